@@ -1,0 +1,261 @@
+/* libdbgcheck: bytes of debug information in, findings and source locations out.
+ *
+ * The library does no I/O and has no mutable global state. Any number of threads may call it at
+ * once; each result is for one thread at a time.
+ *
+ * Structs only ever grow at their end. Those that the library owns are handed out one at a time
+ * by pointer; those that the caller owns carry their size. */
+#ifndef DBGCHECK_DBGCHECK_H
+#define DBGCHECK_DBGCHECK_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(__GNUC__)
+#define DBGCHECK_API __attribute__((visibility("default")))
+#else
+#define DBGCHECK_API
+#endif
+
+#define DBGCHECK_VERSION "0.1.0"
+
+/* The version of the library in use, which may be newer than DBGCHECK_VERSION. */
+DBGCHECK_API const char *dbgcheck_version(void);
+
+enum dbgcheck_status {
+    DBGCHECK_OK = 0,
+    DBGCHECK_BAD_ARGUMENT = 1,
+    DBGCHECK_NO_MEMORY = 2,
+    DBGCHECK_DECOMPRESSED_LIMIT = 3, /* The data expands past max_decompressed. */
+    DBGCHECK_HAS_ERRORS = 4,         /* A lookup in a file that has errors. */
+    DBGCHECK_STOPPED = 5,            /* The caller's visitor returned false. */
+};
+
+DBGCHECK_API const char *dbgcheck_status_text(enum dbgcheck_status status);
+
+/* Bytes from the input: not NUL-terminated, not always UTF-8. data is NULL for "unknown". */
+struct dbgcheck_text {
+    const uint8_t *data;
+    size_t size;
+};
+
+/* Makes text safe to print: control characters and invalid UTF-8 become \xNN. Writes as many
+ * whole characters as fit, and a NUL; returns how many bytes of text that took. A capacity of 8
+ * or more always makes progress. */
+DBGCHECK_API size_t dbgcheck_escape(struct dbgcheck_text text, char *out, size_t capacity);
+
+/* ---- Formats ---- */
+
+/* A way to read what a specification leaves open; see dbgcheck_options.readings. */
+struct dbgcheck_reading {
+    const char *name;
+    const char *summary;
+};
+
+struct dbgcheck_format {
+    const char *name;              /* "sdf" */
+    const char *title;             /* "Simple Debug Format" */
+    const char *const *extensions; /* With their dots; ends with NULL. */
+    /* If not NULL, a file NAME + this suffix describes the executable NAME. */
+    const char *executable_suffix;
+    bool is_text;   /* Findings have a line and a column. */
+    bool has_units; /* Positions are UNIT:ADDRESS, not just addresses. */
+};
+
+/* Each *_at function counts from 0 and gives NULL past the end; *_find gives NULL for no match. */
+DBGCHECK_API const struct dbgcheck_format *dbgcheck_format_at(size_t index);
+DBGCHECK_API const struct dbgcheck_format *dbgcheck_format_find(const char *name);
+DBGCHECK_API const struct dbgcheck_reading *dbgcheck_reading_at(size_t index);
+
+/* Tells the format from the content, then from the extension of name (which may be NULL), and
+ * last by a guess from content that has no signature. Sets *guessed, if given, in that last case.
+ */
+DBGCHECK_API const struct dbgcheck_format *dbgcheck_detect(const void *data, size_t size,
+                                                           const char *name, bool *guessed);
+
+/* ---- Rules ---- */
+
+enum dbgcheck_severity {
+    DBGCHECK_NOTE = 0,    /* Legal but odd. */
+    DBGCHECK_WARNING = 1, /* The spec says "should", or nearly always an emitter bug. */
+    DBGCHECK_ERROR = 2,   /* Breaks the spec, or makes a conforming reader misread. */
+};
+
+enum dbgcheck_basis {
+    DBGCHECK_BASIS_SPEC = 0,      /* The format's specification demands it. */
+    DBGCHECK_BASIS_CONTAINER = 1, /* The file format around the debug data demands it. */
+    DBGCHECK_BASIS_DECISION = 2,  /* The spec is silent or unclear, and dbgcheck decided. */
+};
+
+DBGCHECK_API const char *dbgcheck_severity_name(enum dbgcheck_severity severity);
+DBGCHECK_API const char *dbgcheck_basis_name(enum dbgcheck_basis basis);
+
+struct dbgcheck_rule {
+    const char *id; /* "sdf.state.replay"; permanent. */
+    enum dbgcheck_severity severity;
+    enum dbgcheck_basis basis;
+    const char *reference;   /* The section of the spec, or what the decision rests on. */
+    const char *summary;     /* One line that states the fault. */
+    const char *explanation; /* What is checked, and why it matters. */
+    const char *fix;         /* What the emitter should write instead. */
+};
+
+DBGCHECK_API const struct dbgcheck_rule *dbgcheck_rule_at(size_t index);
+DBGCHECK_API const struct dbgcheck_rule *dbgcheck_rule_find(const char *id);
+
+/* ---- Checking ---- */
+
+struct dbgcheck_finding {
+    const struct dbgcheck_rule *rule;
+    const char *message; /* What was found and what was expected; safe to print. */
+    const char *where;   /* The faulty field, such as "lines[3].file_id"; may be empty. */
+    uint64_t offset;     /* Bytes from the start of the input. */
+    uint64_t length;     /* 0 where something is missing. */
+    uint64_t line;       /* From 1 in text formats, else 0. */
+    uint64_t column;     /* Likewise; counts bytes. */
+    /* If compressed, offset and length give the compressed section, and these two the place
+     * within dbgcheck_summary.decompressed. */
+    uint64_t inner_offset;
+    uint64_t inner_length;
+    bool compressed;
+    bool blocking; /* Because of this fault, part of the file could not be checked. */
+};
+
+enum dbgcheck_flag {
+    /* A file that is valid but holds no debug info gets the error input.no-debug-info. */
+    DBGCHECK_REQUIRE_DEBUG_INFO = 1,
+    /* For testing dbgcheck itself; neither changes any result. */
+    DBGCHECK_NO_FAST_PATHS = 2,
+    DBGCHECK_NO_VECTORS = 4,
+};
+
+#define DBGCHECK_DEFAULT_MAX_DECOMPRESSED (UINT64_C(2) << 30)
+#define DBGCHECK_DEFAULT_FINDINGS_PER_RULE 100
+#define DBGCHECK_EXECUTABLE_HEAD 128
+
+/* Zero it and set size to sizeof(struct dbgcheck_options). Zero is every other field's default. */
+struct dbgcheck_options {
+    size_t size;
+    const struct dbgcheck_format *format; /* NULL: detect it. */
+    const char *name;                     /* The file's name, for detection. */
+    const char *const *readings;          /* Names of readings to apply; ends with NULL. */
+    /* The executable that the input describes, if the format has an executable_suffix. Only its
+     * first DBGCHECK_EXECUTABLE_HEAD bytes are read. */
+    const void *executable;
+    uint64_t executable_size;
+    uint64_t max_decompressed;
+    size_t findings_per_rule; /* How many are kept; counts are exact all the same. */
+    uint32_t flags;           /* Of enum dbgcheck_flag. */
+    uint32_t threads;         /* How many one large input may use; 0 and 1 start none. */
+    /* Called for every finding, kept or not, on the calling thread. The finding and its strings
+     * last only for the call. */
+    void (*on_finding)(void *context, const struct dbgcheck_finding *finding);
+    /* Replaces realloc(), and with size 0 free(). Called on the calling thread only. */
+    void *(*reallocate)(void *context, void *block, size_t size);
+    void *context;
+};
+
+struct dbgcheck_result;
+
+/* Checks size bytes, which must stay in place and unchanged until the result is freed; options
+ * may be NULL. DBGCHECK_OK means that there is a verdict, not that the file is good. With any
+ * other status *result is NULL. */
+DBGCHECK_API enum dbgcheck_status dbgcheck_check(const void *data, size_t size,
+                                                 const struct dbgcheck_options *options,
+                                                 struct dbgcheck_result **result);
+DBGCHECK_API void dbgcheck_free(struct dbgcheck_result *result);
+
+struct dbgcheck_summary {
+    const struct dbgcheck_format *format; /* NULL if the input is none of them. */
+    const char *variant;                  /* Container and dialect in words; may be empty. */
+    uint64_t errors;
+    uint64_t warnings;
+    uint64_t notes;
+    uint64_t locations;                /* Rows of location data that were checked. */
+    struct dbgcheck_text decompressed; /* Where compressed findings point. */
+    bool has_debug_info;
+    bool complete; /* No finding is blocking. */
+};
+
+/* How often one rule fired. */
+struct dbgcheck_tally {
+    const struct dbgcheck_rule *rule;
+    uint64_t count;
+    uint64_t blocking; /* How many of those were blocking. */
+};
+
+/* What these return lasts as long as the result. Findings are in the order of their offsets. */
+DBGCHECK_API const struct dbgcheck_summary *
+dbgcheck_summary_of(const struct dbgcheck_result *result);
+DBGCHECK_API const struct dbgcheck_finding *
+dbgcheck_finding_at(const struct dbgcheck_result *result, size_t index);
+DBGCHECK_API const struct dbgcheck_tally *dbgcheck_tally_at(const struct dbgcheck_result *result,
+                                                            size_t index);
+
+/* ---- Locations ---- */
+
+/* The source location of the addresses first to last, both included. */
+struct dbgcheck_location {
+    uint64_t unit; /* The function's index if the format has_units, else 0. */
+    uint64_t first;
+    uint64_t last;
+    /* The path is file, or directory + "/" + file where directory is not empty. */
+    struct dbgcheck_text directory;
+    struct dbgcheck_text file;
+    struct dbgcheck_text symbol;
+    uint64_t line;         /* 0: unknown. */
+    uint64_t column;       /* 0: unknown. */
+    bool line_is_negative; /* The file says minus line. */
+};
+
+/* Points *location at the answer for one address, with every field unknown if there is none. It
+ * lasts until the next lookup. The first call builds an index. */
+DBGCHECK_API enum dbgcheck_status dbgcheck_lookup(struct dbgcheck_result *result, uint64_t unit,
+                                                  uint64_t address,
+                                                  const struct dbgcheck_location **location);
+
+/* Visits the normalised table: ascending, without overlaps, equal neighbours merged, ranges of
+ * which nothing is known left out. Of a file with errors it gives what can be read. */
+DBGCHECK_API enum dbgcheck_status
+dbgcheck_list_locations(struct dbgcheck_result *result,
+                        bool (*visit)(void *context, const struct dbgcheck_location *location),
+                        void *context);
+
+/* ---- Decoded structures ---- */
+
+enum dbgcheck_node_kind {
+    DBGCHECK_NODE_OBJECT = 0, /* Opens a group of nodes that have keys. */
+    DBGCHECK_NODE_ARRAY = 1,  /* Opens a group of nodes that have none. */
+    DBGCHECK_NODE_END = 2,    /* Closes the innermost group. */
+    DBGCHECK_NODE_NULL = 3,
+    DBGCHECK_NODE_BOOLEAN = 4,  /* In number. */
+    DBGCHECK_NODE_UNSIGNED = 5, /* In number. */
+    DBGCHECK_NODE_ADDRESS = 6,  /* In number; best shown in hex. */
+    DBGCHECK_NODE_SIGNED = 7,   /* In signed_number. */
+    DBGCHECK_NODE_TEXT = 8,     /* In text. */
+};
+
+struct dbgcheck_node {
+    enum dbgcheck_node_kind kind;
+    const char *key; /* NULL in an array, for the root and for an end. */
+    uint64_t number;
+    int64_t signed_number;
+    struct dbgcheck_text text;
+};
+
+/* Visits every decoded structure as one tree, whose root is an object and whose depth does not
+ * depend on the input. Of a file with errors it gives what can be read. */
+DBGCHECK_API enum dbgcheck_status
+dbgcheck_describe(struct dbgcheck_result *result,
+                  bool (*visit)(void *context, const struct dbgcheck_node *node), void *context);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

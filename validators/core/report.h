@@ -1,0 +1,96 @@
+/* How checks report findings. Severity comes from the rule table; printing is the caller's job. */
+#ifndef CORE_REPORT_H
+#define CORE_REPORT_H
+
+#include "core/bytes.h"
+
+#include <inttypes.h>
+
+#define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
+
+struct session;
+
+/* Reports that rule, an index into the format's table, is broken by the bytes at the span at:
+ *
+ *     REPORT(session, SDF_FILE_STRING, name.at, WHERE("file_table[%zu].file_offset", i),
+ *            "offset is %" PRIu64 ", expected less than %zu", name.value, size);
+ *
+ * Once enough findings of a rule are kept it only counts, and evaluates nothing after rule. */
+#define REPORT(session, rule, at, where, ...) \
+    REPORT_AS(false, session, rule, at, where, __VA_ARGS__)
+
+/* The same, for a fault that leaves part of the file unchecked. No policy can excuse it. */
+#define REPORT_BLOCKING(session, rule, at, where, ...) \
+    REPORT_AS(true, session, rule, at, where, __VA_ARGS__)
+
+#define REPORT_AS(blocking, session, rule, at, where, ...) \
+    (report_count(session, (size_t)(rule), blocking)       \
+         ? report_write(session, at, where, __VA_ARGS__)   \
+         : (void)0)
+
+/* Short text by value, which lasts to the end of the statement that made it. */
+struct phrase {
+    char text[160];
+};
+
+struct phrase phrase_format(const char *format, ...) PRINTF_LIKE(1, 2);
+struct phrase phrase_quote(struct dbgcheck_text text);
+
+#define WHERE(...) (phrase_format(__VA_ARGS__).text)
+
+/* The only way for input bytes into a message: quoted, escaped, and cut if long. For "%s". */
+#define QUOTE(input_text) (phrase_quote(input_text).text)
+
+/* Between these two, findings are neither kept nor counted, so a parser can try out a reading.
+ * Pass the first's result to the second, which tells whether there was no error. Trials nest. */
+uint64_t report_trial_begin(struct session *session);
+bool report_trial_end(struct session *session, uint64_t mark);
+
+/* Between these two, spans count in data, which was decompressed from the input's section. data
+ * must last as long as the session. */
+void report_enter_compressed(struct session *session, struct span section,
+                             struct dbgcheck_text data);
+void report_leave_compressed(struct session *session);
+
+/* ---- For the macros above, and for the core ---- */
+
+struct kept_finding {
+    struct dbgcheck_finding finding;
+    size_t sequence; /* Keeps findings at one place in the order they were made. */
+};
+
+struct report {
+    struct dbgcheck_tally *tallies; /* The format's rules, then the input rules. */
+    size_t tally_count;
+    struct kept_finding *findings;
+    size_t finding_count;
+    size_t finding_capacity;
+
+    /* Left by report_count() for report_write(). */
+    const struct dbgcheck_rule *pending_rule;
+    bool pending_blocking;
+    bool pending_keep;
+
+    unsigned trial_depth;
+    uint64_t trial_errors;
+
+    bool in_compressed;
+    struct span compressed_section;
+
+    /* Where the last finding in a text format was, so that lines are counted only once. */
+    size_t seen_offset;
+    size_t seen_line_start;
+    uint64_t seen_newlines;
+};
+
+bool report_open(struct session *session);
+/* Sorts the findings, totals the counts, and turns reporting off for good. */
+void report_close(struct session *session);
+bool report_has_errors(const struct session *session);
+
+/* Counts a finding, and tells whether report_write() must follow. */
+bool report_count(struct session *session, size_t rule, bool blocking);
+void report_write(struct session *session, struct span at, const char *where, const char *format,
+                  ...) PRINTF_LIKE(4, 5);
+
+#endif

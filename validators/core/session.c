@@ -1,0 +1,197 @@
+/* The public calls that make and query a result. */
+#include "core/session.h"
+#include "core/locations.h"
+#include "core/tree.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+struct dbgcheck_result {
+    struct session session;
+    struct dbgcheck_location answer;
+    bool indexed;
+};
+
+void session_set_variant(struct session *session, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(session->variant, sizeof session->variant, format, arguments);
+    va_end(arguments);
+}
+
+/* Takes options of any release: an older struct is shorter, and a newer one is fine as long as it
+ * asks for nothing that this release does not know. */
+static bool copy_options(struct dbgcheck_options *to, const struct dbgcheck_options *from)
+{
+    enum {
+        KNOWN_FLAGS = DBGCHECK_REQUIRE_DEBUG_INFO | DBGCHECK_NO_FAST_PATHS | DBGCHECK_NO_VECTORS
+    };
+    *to = (struct dbgcheck_options){0};
+    if (from) {
+        if (from->size < sizeof from->size)
+            return false;
+        memcpy(to, from, min_size(from->size, sizeof *to));
+        for (size_t i = sizeof *to; i < from->size; i++) {
+            if (((const uint8_t *)from)[i] != 0)
+                return false;
+        }
+    }
+    if (to->max_decompressed == 0)
+        to->max_decompressed = DBGCHECK_DEFAULT_MAX_DECOMPRESSED;
+    if (to->findings_per_rule == 0)
+        to->findings_per_rule = DBGCHECK_DEFAULT_FINDINGS_PER_RULE;
+    if (!to->reallocate)
+        to->reallocate = memory_default_reallocate;
+    return (to->flags & ~(uint32_t)KNOWN_FLAGS) == 0;
+}
+
+static bool is_known_reading(const char *name)
+{
+    const struct dbgcheck_reading *reading;
+    for (size_t i = 0; (reading = dbgcheck_reading_at(i)); i++) {
+        if (strcmp(reading->name, name) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* Readings of other formats are passed over, so one set of options serves a mixed directory. */
+static void select_readings(struct session *session)
+{
+    const struct format *format = session->format;
+    for (const char *const *name = session->options.readings; name && *name; name++) {
+        if (!is_known_reading(*name))
+            session_fail(session, DBGCHECK_BAD_ARGUMENT);
+        for (size_t i = 0; i < format->reading_count; i++) {
+            if (strcmp(format->readings[i].name, *name) == 0)
+                session->readings |= UINT32_C(1) << i;
+        }
+    }
+}
+
+static void require_debug_info(struct session *session)
+{
+    if (!session->summary.has_debug_info && !report_has_errors(session))
+        REPORT(session, session->format->rule_count + INPUT_NO_DEBUG_INFO, span_at(0, 0), "",
+               "the file is valid but holds no %s debug info, and some is required",
+               session->format->info.name);
+}
+
+static void run_check(struct session *session)
+{
+    const struct dbgcheck_options *options = &session->options;
+    const struct dbgcheck_format *info = options->format;
+    if (!info)
+        info = dbgcheck_detect(session->input.data, session->input.size, options->name, NULL);
+    session->format = info ? (const struct format *)info : &input_format;
+    session->summary.format = info;
+    session->summary.variant = session->variant;
+    select_readings(session);
+    if (session->failure || !report_open(session))
+        return;
+    session->format->check(session);
+    if (options->flags & DBGCHECK_REQUIRE_DEBUG_INFO)
+        require_debug_info(session);
+    report_close(session);
+}
+
+enum dbgcheck_status dbgcheck_check(const void *data, size_t size,
+                                    const struct dbgcheck_options *options,
+                                    struct dbgcheck_result **result)
+{
+    if (!result)
+        return DBGCHECK_BAD_ARGUMENT;
+    *result = NULL;
+    struct dbgcheck_options settings;
+    if ((!data && size > 0) || !copy_options(&settings, options))
+        return DBGCHECK_BAD_ARGUMENT;
+    struct dbgcheck_result *made = settings.reallocate(settings.context, NULL, sizeof *made);
+    if (!made)
+        return DBGCHECK_NO_MEMORY;
+    *made = (struct dbgcheck_result){
+        .session = {.input = text_of(data ? data : "", size), .options = settings},
+    };
+    run_check(&made->session);
+    enum dbgcheck_status status = made->session.failure;
+    if (status == DBGCHECK_OK)
+        *result = made;
+    else
+        dbgcheck_free(made);
+    return status;
+}
+
+void dbgcheck_free(struct dbgcheck_result *result)
+{
+    if (!result)
+        return;
+    memory_free_all(&result->session);
+    result->session.options.reallocate(result->session.options.context, result, 0);
+}
+
+const struct dbgcheck_summary *dbgcheck_summary_of(const struct dbgcheck_result *result)
+{
+    return &result->session.summary;
+}
+
+const struct dbgcheck_finding *dbgcheck_finding_at(const struct dbgcheck_result *result,
+                                                   size_t index)
+{
+    const struct report *report = &result->session.report;
+    return index < report->finding_count ? &report->findings[index].finding : NULL;
+}
+
+const struct dbgcheck_tally *dbgcheck_tally_at(const struct dbgcheck_result *result, size_t index)
+{
+    const struct report *report = &result->session.report;
+    return index < report->tally_count ? &report->tallies[index] : NULL;
+}
+
+enum dbgcheck_status dbgcheck_lookup(struct dbgcheck_result *result, uint64_t unit,
+                                     uint64_t address, const struct dbgcheck_location **location)
+{
+    struct session *session = &result->session;
+    result->answer = (struct dbgcheck_location){.unit = unit, .first = address, .last = address};
+    *location = &result->answer;
+    if (session->summary.errors > 0)
+        return DBGCHECK_HAS_ERRORS;
+    if (!result->indexed && !session->failure) {
+        session->format->build_index(session);
+        result->indexed = true;
+    }
+    if (!session->failure && (unit == 0 || session->format->info.has_units))
+        session->format->look_up(session, &result->answer);
+    return session->failure;
+}
+
+static enum dbgcheck_status visit_status(const struct session *session, bool stopped)
+{
+    return session->failure ? session->failure : stopped ? DBGCHECK_STOPPED : DBGCHECK_OK;
+}
+
+enum dbgcheck_status
+dbgcheck_list_locations(struct dbgcheck_result *result,
+                        bool (*visit)(void *context, const struct dbgcheck_location *location),
+                        void *context)
+{
+    struct session *session = &result->session;
+    struct location_sink sink = {.visit = visit, .context = context};
+    if (session->summary.format && !session->failure)
+        session->format->list_locations(session, &sink);
+    location_flush(&sink);
+    return visit_status(session, sink.stopped);
+}
+
+enum dbgcheck_status
+dbgcheck_describe(struct dbgcheck_result *result,
+                  bool (*visit)(void *context, const struct dbgcheck_node *node), void *context)
+{
+    struct session *session = &result->session;
+    struct tree tree = {.visit = visit, .context = context};
+    tree_object(&tree, NULL);
+    if (session->summary.format && !session->failure)
+        session->format->describe(session, &tree);
+    while (tree.depth > 0)
+        tree_end(&tree);
+    return visit_status(session, tree.stopped);
+}

@@ -1,0 +1,58 @@
+/* The state of checking one input. Formats include this header for all that they need of it. */
+#ifndef CORE_SESSION_H
+#define CORE_SESSION_H
+
+#include "core/format.h"
+#include "core/memory.h"
+#include "core/report.h"
+
+struct session {
+    const struct format *format;
+    struct dbgcheck_text input; /* data is never NULL. */
+    /* With defaults filled in. Its pointers may be followed only during check. */
+    struct dbgcheck_options options;
+    uint32_t readings; /* Bit i: the caller asked for format->readings[i]. */
+
+    /* The format sets locations and has_debug_info, and variant through session_set_variant(). */
+    struct dbgcheck_summary summary;
+    char variant[128];
+    void *model;
+
+    /* Sticky. Once it is set there will be no verdict, so a format just returns. */
+    enum dbgcheck_status failure;
+    struct memory_block *blocks;
+    struct report report;
+};
+
+void session_set_variant(struct session *session, const char *format, ...) PRINTF_LIKE(2, 3);
+
+static inline void session_fail(struct session *session, enum dbgcheck_status status)
+{
+    if (session->failure == DBGCHECK_OK)
+        session->failure = status;
+}
+
+/* A fast path only ever says "clean"; the exact path must give the same result without it. */
+static inline bool session_allows_fast_paths(const struct session *session)
+{
+    return !(session->options.flags & DBGCHECK_NO_FAST_PATHS);
+}
+
+#if defined(__x86_64__) && defined(__GNUC__)
+#define HAVE_AVX2_KERNELS 1
+#define AVX2_KERNEL __attribute__((target("avx2,bmi,bmi2,popcnt")))
+#endif
+
+/* True if functions marked AVX2_KERNEL may be called. */
+static inline bool session_allows_avx2(const struct session *session)
+{
+#ifdef HAVE_AVX2_KERNELS
+    return !(session->options.flags & DBGCHECK_NO_VECTORS) && __builtin_cpu_supports("avx2") &&
+           __builtin_cpu_supports("bmi2");
+#else
+    (void)session;
+    return false;
+#endif
+}
+
+#endif

@@ -1,0 +1,11 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.c)
+
+# Apart from main(), so that tests and fuzz harnesses can call the parsers and report writers.
+add_library(dbgcheck_cli STATIC ${sources})
+target_link_libraries(dbgcheck_cli
+  PUBLIC dbgcheck_generators dbgcheck_dependency::jansson Threads::Threads)
+
+add_executable(dbgcheck main.c)
+target_link_libraries(dbgcheck PRIVATE dbgcheck_cli)
+set_target_properties(dbgcheck PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,0 +1,23 @@
+#include "onramp/onramp.h"
+#include "onramp/rules.h"
+
+static const char *const extensions[] = {".od", NULL};
+
+const struct format onramp_format = {
+    .info =
+        {
+            .name = "onramp",
+            .title = "Onramp debug info",
+            .extensions = extensions,
+            .executable_suffix = ".od",
+            .is_text = true,
+        },
+    .rules = onramp_rules,
+    .rule_count = ONRAMP_RULE_COUNT,
+    .detect = onramp_detect,
+    .check = onramp_check,
+    .list_locations = onramp_list_locations,
+    .describe = onramp_describe,
+    .build_index = onramp_build_index,
+    .look_up = onramp_look_up,
+};

@@ -1,0 +1,128 @@
+/* The location table, and lookups in it.
+ *
+ * A row per count could take many times the size of the file, so the index keeps only some rows.
+ * Any other row ends less than INDEX_SPACING bytes after a kept one, and is parsed again. */
+#include "core/locations.h"
+#include "onramp/onramp.h"
+#include "onramp/state.h"
+
+enum {
+    INDEX_SPACING = 256
+};
+
+/* The state just after a count. Files with errors get no index, so 32 bits are enough. */
+struct checkpoint {
+    size_t pos;
+    struct dbgcheck_text file;
+    struct dbgcheck_text symbol;
+    uint32_t line;
+    uint32_t last;
+};
+
+struct index {
+    struct checkpoint *checkpoints;
+    uint32_t *firsts; /* The first address of each one's count; apart, for a compact search. */
+    size_t count;
+    uint64_t total;
+};
+
+struct walk {
+    struct dbgcheck_text input;
+    size_t pos;
+    struct onramp_state state;
+    uint64_t first; /* The current row is from here to just before state.address. */
+};
+
+/* Goes on to the next count that covers bytes. */
+static bool next_row(struct walk *walk)
+{
+    struct onramp_record record;
+    walk->first = walk->state.address;
+    while (walk->state.address == walk->first) {
+        if (!onramp_next_record(walk->input, &walk->pos, &record))
+            return false;
+        onramp_apply(&walk->state, &record);
+    }
+    return true;
+}
+
+static void set_source(struct dbgcheck_location *location, const struct onramp_state *state)
+{
+    location->file = state->file;
+    location->symbol = state->symbol;
+    location->line = state->line;
+}
+
+void onramp_list_locations(struct session *session, struct location_sink *sink)
+{
+    if (onramp_is_unreadable(session->input))
+        return;
+    struct walk walk = {.input = session->input};
+    while (next_row(&walk) && walk.state.address <= ONRAMP_MAX_TOTAL) {
+        struct dbgcheck_location row = {.first = walk.first, .last = walk.state.address - 1};
+        set_source(&row, &walk.state);
+        if (!location_emit(sink, &row))
+            return;
+    }
+}
+
+void onramp_build_index(struct session *session)
+{
+    size_t capacity = session->input.size / INDEX_SPACING + 1;
+    struct index *index = memory_new(session, 1, sizeof *index);
+    if (!index)
+        return;
+    index->checkpoints = memory_resize(session, NULL, capacity, sizeof *index->checkpoints);
+    index->firsts = memory_resize(session, NULL, capacity, sizeof *index->firsts);
+    if (session->failure)
+        return;
+    struct walk walk = {.input = session->input};
+    const struct onramp_state *state = &walk.state;
+    for (size_t due = 0; next_row(&walk);) {
+        if (walk.pos < due)
+            continue;
+        index->firsts[index->count] = (uint32_t)walk.first;
+        index->checkpoints[index->count++] = (struct checkpoint){
+            .pos = walk.pos,
+            .file = state->file,
+            .symbol = state->symbol,
+            .line = (uint32_t)state->line,
+            .last = (uint32_t)(state->address - 1),
+        };
+        due = walk.pos + INDEX_SPACING;
+    }
+    index->total = state->address;
+    session->model = index;
+}
+
+/* The last checkpoint that starts at or before address; the first starts at 0. */
+static const struct checkpoint *find_checkpoint(const struct index *index, uint64_t address)
+{
+    size_t low = 0;
+    for (size_t left = index->count; left > 1; left -= left / 2) {
+        size_t middle = low + left / 2;
+        low = index->firsts[middle] <= address ? middle : low;
+    }
+    return &index->checkpoints[low];
+}
+
+void onramp_look_up(struct session *session, struct dbgcheck_location *answer)
+{
+    const struct index *index = session->model;
+    if (answer->first >= index->total)
+        return;
+    const struct checkpoint *from = find_checkpoint(index, answer->first);
+    struct walk walk = {
+        .input = session->input,
+        .pos = from->pos,
+        .state = {.address = (uint64_t)from->last + 1,
+                  .line = from->line,
+                  .file = from->file,
+                  .symbol = from->symbol},
+    };
+    while (walk.state.address <= answer->first) {
+        if (!next_row(&walk))
+            return;
+    }
+    set_source(answer, &walk.state);
+}

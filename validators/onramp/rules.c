@@ -1,0 +1,397 @@
+#include "onramp/rules.h"
+
+const struct dbgcheck_rule onramp_rules[ONRAMP_RULE_COUNT] = {
+    [ONRAMP_TEXT_ENCODING] =
+        {
+            .id = "onramp.text.encoding",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "Syntax Overview; upstream's reader",
+            .summary = "The file has a byte-order mark, or is in UTF-16 or UTF-32",
+            .explanation = "Upstream's reader takes the file as bytes and aborts on a byte-order "
+                           "mark or wide characters. A UTF-8 mark is skipped and the rest is "
+                           "checked. A UTF-16 or UTF-32 mark, or a NUL in the first two bytes, "
+                           "ends the check. Editors and PowerShell's '>' are the usual causes.",
+            .fix = "Save the file as ASCII, or as UTF-8 without a byte-order mark.",
+        },
+    [ONRAMP_TEXT_CR] =
+        {
+            .id = "onramp.text.cr",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "upstream's reader",
+            .summary = "A line holds a CR that is not part of a CR LF ending",
+            .explanation = "Only LF ends a line. Upstream's reader sees lines that end in CR alone "
+                           "as one line, and aborts on it or ignores all of it as a comment. A "
+                           "line with a CR inside is not checked further.",
+            .fix = "End each line with LF, and keep CR out of names and comments.",
+        },
+    [ONRAMP_TEXT_BLANK] =
+        {
+            .id = "onramp.text.blank",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_SPEC,
+            .reference = "Syntax Overview",
+            .summary = "A line is empty or holds only white space",
+            .explanation = "Every line must be a comment, a directive or a byte count. Upstream's "
+                           "reader aborts on a blank line, even the last one.",
+            .fix = "Remove the line, or write ';' on it.",
+        },
+    [ONRAMP_TEXT_UNRECOGNIZED] =
+        {
+            .id = "onramp.text.unrecognized",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_SPEC,
+            .reference = "Syntax Overview",
+            .summary = "A line is not a comment, a directive or a byte count",
+            .explanation = "After any white space, a line must start with ';', '#' or a digit. "
+                           "Other text is often a tool's message that went to the same file, or "
+                           "the rest of a name that holds a newline.",
+            .fix = "Remove the line, or put ';' before it.",
+        },
+    [ONRAMP_TEXT_LONG_LINE] =
+        {
+            .id = "onramp.text.long-line",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "upstream's reader",
+            .summary = "A line has more than 254 bytes before its LF",
+            .explanation =
+                "The spec sets no limit, but upstream's reader cuts a longer line in two and "
+                "aborts, even in a comment. The CR of a CR LF ending counts. The linker's own "
+                "header gets this long with an output path of 230 bytes.",
+            .fix = "Shorten the path, name or comment.",
+        },
+    [ONRAMP_TEXT_FINAL_NEWLINE] =
+        {
+            .id = "onramp.text.final-newline",
+            .severity = DBGCHECK_NOTE,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "both emitters end every line",
+            .summary = "The last line has no LF",
+            .explanation = "Readers accept this, but no emitter writes it. The file may have been "
+                           "cut short, perhaps in the middle of a number.",
+            .fix = "End the last line with LF, and check that the file was written to its end.",
+        },
+    [ONRAMP_TEXT_CRLF] =
+        {
+            .id = "onramp.text.crlf",
+            .severity = DBGCHECK_NOTE,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "both emitters write LF",
+            .summary = "Lines end in CR LF",
+            .explanation = "Readers accept CR LF, but the emitters write LF, so something has "
+                           "converted the file. It is reported once.",
+            .fix = "Open the output in binary mode, and turn off line-end conversion for .od files "
+                   "in version control.",
+        },
+    [ONRAMP_COUNT_SYNTAX] =
+        {
+            .id = "onramp.count.syntax",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_SPEC,
+            .reference = "Byte Count",
+            .summary = "A byte count is not just decimal digits",
+            .explanation =
+                "A count is a decimal number alone on its line: no sign, prefix, separator or "
+                "comment. Upstream's reader moves backwards on a negative count and aborts on most "
+                "other forms, and every later offset depends on this one.",
+            .fix = "Write only the digits, and put a comment on a line of its own.",
+        },
+    [ONRAMP_COUNT_OVERFLOW] =
+        {
+            .id = "onramp.count.overflow",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "the virtual machine has 32-bit addresses",
+            .summary = "The counts add up to more than 2^32 bytes",
+            .explanation =
+                "No Onramp program can be that large, and a reader with 32-bit offsets wraps round "
+                "to the start. It is reported once, at the count that passes the limit.",
+            .fix = "Write the number of bytes since the previous count. Look for an offset written "
+                   "as a count, or a negative difference printed as unsigned.",
+        },
+    [ONRAMP_COUNT_RANGE] =
+        {
+            .id = "onramp.count.range",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "upstream's reader",
+            .summary = "One byte count is above 2147483647",
+            .explanation = "The spec sets no limit, but upstream's reader keeps a count in a "
+                           "signed 32-bit integer, where this one wraps without a word.",
+            .fix = "Look for a negative difference printed as unsigned. If the run really is this "
+                   "long, write it as several counts.",
+        },
+    [ONRAMP_COUNT_ZERO] =
+        {
+            .id = "onramp.count.zero",
+            .severity = DBGCHECK_NOTE,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "the emitters write only positive counts",
+            .summary = "A byte count is 0",
+            .explanation = "It is legal and covers nothing.",
+            .fix = "Write a count only when there are bytes to cover.",
+        },
+    [ONRAMP_COUNT_NO_LOCATION] =
+        {
+            .id = "onramp.count.no-location",
+            .severity = DBGCHECK_NOTE,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "both emitters start with #line",
+            .summary = "Bytes are covered before any #line",
+            .explanation = "The file and line of these bytes are unknown, so a debugger can show "
+                           "no source for them.",
+            .fix = "Write #line before the first count, with line 0 if the bytes have no source.",
+        },
+    [ONRAMP_NUMBER_LEADING_ZERO] =
+        {
+            .id = "onramp.number.leading-zero",
+            .severity = DBGCHECK_NOTE,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "Byte Count; no emitter pads numbers",
+            .summary = "A count or line number has a leading zero",
+            .explanation = "Numbers are decimal, so 010 is ten. A reader that lets strtol() choose "
+                           "the base takes it for eight.",
+            .fix = "Write numbers without padding.",
+        },
+    [ONRAMP_DIRECTIVE_SYNTAX] =
+        {
+            .id = "onramp.directive.syntax",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_SPEC,
+            .reference = "Directives",
+            .summary = "No directive name follows '#', or the name runs into other text",
+            .explanation =
+                "'#' stands alone or is followed by a name, and white space must follow 'line' and "
+                "'symbol'. Upstream's reader ignores '##' and the C preprocessor's '# 7', so later "
+                "lines are wrong, and it aborts on names such as '#linear'.",
+            .fix = "Write '#', '#line NUMBER \"FILE\"' or '#symbol NAME'.",
+        },
+    [ONRAMP_DIRECTIVE_UNKNOWN] =
+        {
+            .id = "onramp.directive.unknown",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "Other",
+            .summary = "A directive is neither #line nor #symbol",
+            .explanation =
+                "The spec foresees more directives but defines none, and readers ignore them. So a "
+                "misspelt or upper-case name silently loses what it was meant to say.",
+            .fix = "Correct the name, or make the line a comment.",
+        },
+    [ONRAMP_COMMENT_TRAILING] =
+        {
+            .id = "onramp.comment.trailing",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "Comment and Syntax Overview disagree; upstream's reader",
+            .summary = "A comment follows a directive on the same line",
+            .explanation = "The spec can be read either way, and dbgcheck applies the directive. "
+                           "Upstream's reader aborts on such a #line, skips such an increment, and "
+                           "takes a ';' that touches a symbol as part of its name.",
+            .fix = "Put the comment on a line of its own.",
+        },
+    [ONRAMP_LINE_NUMBER] =
+        {
+            .id = "onramp.line.number",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_SPEC,
+            .reference = "Line Directive",
+            .summary = "The number of a #line is missing or not just decimal digits",
+            .explanation =
+                "#line takes one decimal number, with no sign, prefix or separator. '#line manual' "
+                "belongs to Onramp's assembly and object code, and has no meaning in debug info.",
+            .fix = "Write the line in decimal, or 0 if it is not known.",
+        },
+    [ONRAMP_LINE_RANGE] =
+        {
+            .id = "onramp.line.range",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_SPEC,
+            .reference = "Line Directive, which takes its syntax from C",
+            .summary = "A line number is above 2147483647",
+            .explanation = "That is the limit of C's #line, and upstream's reader wraps to a "
+                           "negative line beyond it. A '#' that steps over the limit counts too; "
+                           "the linker writes one when its input's lines run that far.",
+            .fix =
+                "Write '#line 0' where the line does not fit, and look for -1 printed as unsigned.",
+        },
+    [ONRAMP_LINE_TRAILING] =
+        {
+            .id = "onramp.line.trailing",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_SPEC,
+            .reference = "Line Directive",
+            .summary = "Text follows the closing quote of a file name",
+            .explanation = "A file name ends at its second quote, since there are no escapes. The "
+                           "linker copies input paths unchecked, so a path that holds a quote "
+                           "gives this, and upstream's reader aborts.",
+            .fix = "Remove the text. Refuse or rename a path that holds a quote.",
+        },
+    [ONRAMP_LINE_NO_FILE] =
+        {
+            .id = "onramp.line.no-file",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "Line Directive; upstream's reader",
+            .summary = "A #line has no file name, and none came before",
+            .explanation =
+                "Leaving the name out means that it has not changed, but there is none yet, so the "
+                "line belongs to no file. Upstream's reader crashes. Line 0 needs no file.",
+            .fix = "Give the file name in the first #line.",
+        },
+    [ONRAMP_FILE_QUOTE] =
+        {
+            .id = "onramp.file.quote",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_SPEC,
+            .reference = "Line Directive",
+            .summary = "A file name is not in double quotes, or lacks the closing one",
+            .explanation = "All that may follow the line number is a name between two ASCII double "
+                           "quotes on the same line.",
+            .fix = "Put the name in double quotes. Refuse a path that holds a newline.",
+        },
+    [ONRAMP_FILE_CHAR] =
+        {
+            .id = "onramp.file.char",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_SPEC,
+            .reference = "Line Directive",
+            .summary = "A file name holds a control character",
+            .explanation = "The format cannot carry bytes below 0x20, or 0x7F, in a name. The "
+                           "linker copies names unchecked, so they reach its output.",
+            .fix = "Refuse or rename such a path. Look for a backslash in a Windows path that was "
+                   "taken as an escape.",
+        },
+    [ONRAMP_FILE_EMPTY] =
+        {
+            .id = "onramp.file.empty",
+            .severity = DBGCHECK_NOTE,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "a later revision of the spec",
+            .summary = "A file name is empty",
+            .explanation = "A later revision of the spec makes this mean that the file is unknown, "
+                           "and lookups say so. Older readers show an empty name.",
+            .fix = "Give the file's name if it is known.",
+        },
+    [ONRAMP_FILE_NOT_UTF8] =
+        {
+            .id = "onramp.file.not-utf8",
+            .severity = DBGCHECK_NOTE,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "the spec names no encoding",
+            .summary = "A file name is not valid UTF-8",
+            .explanation = "The bytes are kept as they are, but a debugger may not be able to show "
+                           "the name or find the file. The name is probably in a legacy code page, "
+                           "or was cut in the middle of a character.",
+            .fix = "Write names in UTF-8.",
+        },
+    [ONRAMP_SYMBOL_MISSING] =
+        {
+            .id = "onramp.symbol.missing",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_SPEC,
+            .reference = "Symbol Directive",
+            .summary = "A #symbol has no name",
+            .explanation = "The directive takes exactly one name. There is no way to go back to "
+                           "having no symbol.",
+            .fix = "Write the name, or leave the directive out.",
+        },
+    [ONRAMP_SYMBOL_TRAILING] =
+        {
+            .id = "onramp.symbol.trailing",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_SPEC,
+            .reference = "Symbol Directive",
+            .summary = "Text follows the name of a #symbol",
+            .explanation = "The directive takes exactly one name, which cannot hold white space. "
+                           "Upstream's reader keeps the first word and drops the rest.",
+            .fix = "Write the name alone, as it is in the object code.",
+        },
+    [ONRAMP_SYMBOL_NAME] =
+        {
+            .id = "onramp.symbol.name",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "a later revision of the spec; the linker",
+            .summary = "A symbol is not an identifier",
+            .explanation = "Symbols in object code are ASCII letters, digits, '_' and '$', and do "
+                           "not start with a digit. A later revision of the spec asks the same "
+                           "here. Lookups give the word as it stands.",
+            .fix = "Write the name as it is in the object code, without quotes or a sigil.",
+        },
+    [ONRAMP_INCREMENT_AFTER_ZERO] =
+        {
+            .id = "onramp.increment.after-zero",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_SPEC,
+            .reference = "Line Increment",
+            .summary = "A '#' increments line 0",
+            .explanation = "Line 0 means that there is no line, so there is nothing to add 1 to; "
+                           "readers make it line 1. Onramp's hex tool does this when the first "
+                           "bytes are on line 2 of its input, and its lines are then one too low.",
+            .fix = "After line 0, write '#line NUMBER' instead of '#'.",
+        },
+    [ONRAMP_INCREMENT_NO_LINE] =
+        {
+            .id = "onramp.increment.no-line",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "Line Increment",
+            .summary = "A '#' comes before any #line",
+            .explanation =
+                "There is no line yet to add 1 to. Readers make it line 1 of an unknown file.",
+            .fix = "Write '#line NUMBER \"FILE\"' first.",
+        },
+    [ONRAMP_EXE_SHORT] =
+        {
+            .id = "onramp.exe.short",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "the linker covers every byte; a later revision of the spec",
+            .summary = "The counts cover less than the executable",
+            .explanation = "After a successful link the counts add up to the program's size: that "
+                           "of the executable, less 128 bytes if it starts with a '#!' or 'REM' "
+                           "wrapper. A smaller total comes from a failed link, from the hex tool, "
+                           "which never writes its last count, or from a file of another build.",
+            .fix = "Write the pending count before closing the file, delete both outputs when a "
+                   "link fails, and keep the two files of one build together.",
+        },
+    [ONRAMP_EXE_LONG] =
+        {
+            .id = "onramp.exe.long",
+            .severity = DBGCHECK_NOTE,
+            .basis = DBGCHECK_BASIS_SPEC,
+            .reference = "Byte Count",
+            .summary = "The counts cover more than the executable",
+            .explanation = "The spec allows this, for zeroed data after the program. But the "
+                           "linker has no such section, and a later revision of the spec takes any "
+                           "mismatch as a sign of a corrupt or wrong file.",
+            .fix = "Check that both files come from one build, and that a wrapper's 128 bytes are "
+                   "not counted.",
+        },
+    [ONRAMP_COVERAGE_EMPTY] =
+        {
+            .id = "onramp.coverage.empty",
+            .severity = DBGCHECK_NOTE,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "every program has bytes",
+            .summary = "No bytes are covered",
+            .explanation = "The file is valid, but no lookup can find anything in it. "
+                           "--require-debug-info makes that fail.",
+            .fix = "Check that the emitter ran to its end.",
+        },
+    [ONRAMP_COVERAGE_OPEN_END] =
+        {
+            .id = "onramp.coverage.open-end",
+            .severity = DBGCHECK_NOTE,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "the linker ends with a count",
+            .summary = "No count follows the last directive",
+            .explanation =
+                "The directive applies to no bytes. That is legal, but it is also how a file looks "
+                "when it was cut short, or when the emitter did not write its last count.",
+            .fix = "Write the pending count before closing the file.",
+        },
+};

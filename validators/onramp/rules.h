@@ -1,0 +1,56 @@
+/* The rules of Onramp debug info, and the limits that they name. */
+#ifndef ONRAMP_RULES_H
+#define ONRAMP_RULES_H
+
+#include "core/bytes.h"
+
+/* Upstream's reader keeps lines and counts in an int. */
+#define ONRAMP_MAX_NUMBER UINT64_C(2147483647)
+/* The virtual machine has 32-bit addresses. */
+#define ONRAMP_MAX_TOTAL (UINT64_C(1) << 32)
+
+enum {
+    ONRAMP_MAX_LINE_BYTES = 254, /* Before the LF; what upstream's reader takes in one piece. */
+    ONRAMP_WRAPPER_BYTES = 128,
+};
+
+enum onramp_rule {
+    ONRAMP_TEXT_ENCODING,
+    ONRAMP_TEXT_CR,
+    ONRAMP_TEXT_BLANK,
+    ONRAMP_TEXT_UNRECOGNIZED,
+    ONRAMP_TEXT_LONG_LINE,
+    ONRAMP_TEXT_FINAL_NEWLINE,
+    ONRAMP_TEXT_CRLF,
+    ONRAMP_COUNT_SYNTAX,
+    ONRAMP_COUNT_OVERFLOW,
+    ONRAMP_COUNT_RANGE,
+    ONRAMP_COUNT_ZERO,
+    ONRAMP_COUNT_NO_LOCATION,
+    ONRAMP_NUMBER_LEADING_ZERO,
+    ONRAMP_DIRECTIVE_SYNTAX,
+    ONRAMP_DIRECTIVE_UNKNOWN,
+    ONRAMP_COMMENT_TRAILING,
+    ONRAMP_LINE_NUMBER,
+    ONRAMP_LINE_RANGE,
+    ONRAMP_LINE_TRAILING,
+    ONRAMP_LINE_NO_FILE,
+    ONRAMP_FILE_QUOTE,
+    ONRAMP_FILE_CHAR,
+    ONRAMP_FILE_EMPTY,
+    ONRAMP_FILE_NOT_UTF8,
+    ONRAMP_SYMBOL_MISSING,
+    ONRAMP_SYMBOL_TRAILING,
+    ONRAMP_SYMBOL_NAME,
+    ONRAMP_INCREMENT_AFTER_ZERO,
+    ONRAMP_INCREMENT_NO_LINE,
+    ONRAMP_EXE_SHORT,
+    ONRAMP_EXE_LONG,
+    ONRAMP_COVERAGE_EMPTY,
+    ONRAMP_COVERAGE_OPEN_END,
+    ONRAMP_RULE_COUNT,
+};
+
+extern const struct dbgcheck_rule onramp_rules[ONRAMP_RULE_COUNT];
+
+#endif

@@ -5,6 +5,9 @@
 static size_t printable_length(struct dbgcheck_text text)
 {
     const uint8_t *bytes = text.data;
+    /* CI runners take these as the start of a command, anywhere in a line. */
+    if (bytes[0] == '#')
+        return !TEXT_STARTS_WITH(text, "##[") && !TEXT_STARTS_WITH(text, "##vso[");
     if (bytes[0] < 0x80)
         return bytes[0] >= 0x20 && bytes[0] != 0x7F;
     size_t length = utf8_char_length(text);

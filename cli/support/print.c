@@ -1,0 +1,140 @@
+#include "cli/support/print.h"
+
+#include <unistd.h>
+
+void print_escaped(FILE *out, struct dbgcheck_text text)
+{
+    while (text.size > 0) {
+        char escaped[512];
+        size_t taken = dbgcheck_escape(text, escaped, sizeof escaped);
+        fputs(escaped, out);
+        text.data += taken;
+        text.size -= taken;
+    }
+}
+
+char *escaped_copy(struct dbgcheck_text text)
+{
+    enum {
+        LONGEST_ESCAPE = 4
+    };
+    char *escaped = allocate(text.size + 1, LONGEST_ESCAPE);
+    dbgcheck_escape(text, escaped, (text.size + 1) * LONGEST_ESCAPE);
+    return escaped;
+}
+
+void print_leading_name(FILE *out, const char *name)
+{
+    /* Runners skip white space, Unicode's too, before they look for the colons; and a colon that
+     * follows the name could be the second. */
+    size_t skipped = 0;
+    while (name[skipped] == ' ' || (uint8_t)name[skipped] >= 0x80)
+        skipped++;
+    if (name[skipped] == ':') {
+        print_escaped(out, (struct dbgcheck_text){(const uint8_t *)name, skipped});
+        fputs("\\x3a", out);
+        name += skipped + 1;
+    }
+    print_escaped(out, text_of_string(name));
+}
+
+static void print_name(FILE *out, struct dbgcheck_text name)
+{
+    if (name.data)
+        print_escaped(out, name);
+    else
+        putc('-', out);
+}
+
+/* By hand, as fprintf() would be the larger part of a lookup's time. */
+static void print_number_field(FILE *out, uint64_t number, bool negative)
+{
+    char digits[24];
+    size_t start = sizeof digits;
+    for (uint64_t rest = number; rest > 0; rest /= 10)
+        digits[--start] = (char)('0' + rest % 10);
+    if (negative || number == 0)
+        digits[--start] = '-';
+    digits[--start] = '\t';
+    fwrite(digits + start, 1, sizeof digits - start, out);
+}
+
+void print_location_path(FILE *out, const struct dbgcheck_location *location)
+{
+    if (location->directory.size > 0) {
+        print_escaped(out, location->directory);
+        putc('/', out);
+    }
+    print_name(out, location->file);
+}
+
+void print_location(FILE *out, const struct dbgcheck_location *location)
+{
+    putc('\t', out);
+    print_location_path(out, location);
+    print_number_field(out, location->line, location->line_is_negative);
+    print_number_field(out, location->column, false);
+    putc('\t', out);
+    print_name(out, location->symbol);
+}
+
+void print_wrapped(FILE *out, const char *text, size_t column, size_t indent)
+{
+    enum {
+        WIDTH = 80
+    };
+    for (bool first = true; *text; first = false) {
+        size_t length = strcspn(text, " ");
+        if (!first && column + 1 + length > WIDTH) {
+            fprintf(out, "\n%*s", (int)indent, "");
+            column = indent;
+        } else if (!first) {
+            putc(' ', out);
+            column++;
+        }
+        fwrite(text, 1, length, out);
+        column += length;
+        text += length + strspn(text + length, " ");
+    }
+    putc('\n', out);
+}
+
+struct words words_count(uint64_t count, const char *noun)
+{
+    char digits[24];
+    int length = snprintf(digits, sizeof digits, "%" PRIu64, count);
+    struct words words;
+    size_t used = 0;
+    for (int i = 0; i < length; i++) {
+        if (i > 0 && (length - i) % 3 == 0)
+            words.text[used++] = ',';
+        words.text[used++] = digits[i];
+    }
+    snprintf(words.text + used, sizeof words.text - used, " %s%s", noun, count == 1 ? "" : "s");
+    return words;
+}
+
+struct words words_size(uint64_t bytes)
+{
+    for (unsigned power = 3; power > 0 && bytes > 0; power--) {
+        if (bytes % (UINT64_C(1) << (10 * power)) == 0) {
+            struct words words;
+            snprintf(words.text, sizeof words.text, "%" PRIu64 "%c", bytes >> (10 * power),
+                     "KMG"[power - 1]);
+            return words;
+        }
+    }
+    return words_count(bytes, "byte");
+}
+
+bool is_smart_terminal(FILE *stream)
+{
+    const char *terminal = getenv("TERM");
+    return isatty(fileno(stream)) && !(terminal && strcmp(terminal, "dumb") == 0);
+}
+
+bool wants_colour(FILE *stream)
+{
+    const char *no_colour = getenv("NO_COLOR");
+    return !(no_colour && *no_colour) && is_smart_terminal(stream);
+}

@@ -1,0 +1,28 @@
+/* Takes one target to its verdict. Several may run at once. */
+#ifndef CLI_EXAMINATION_H
+#define CLI_EXAMINATION_H
+
+#include "cli/check/targets.h"
+#include "cli/check/verdict.h"
+#include "cli/policy/baseline.h"
+#include "cli/subject.h"
+
+/* What all files are held to. */
+struct standard {
+    struct subject_settings subject;
+    struct policy policy;
+    struct finding_limits limits;
+    struct baseline *baseline; /* May be NULL. */
+};
+
+struct examination {
+    const struct standard *standard;
+    bool passed_over; /* Found in a directory, and not a file to check. */
+    struct verdict verdict;
+    struct baseline_use baseline_use; /* If its baseline is set, the caller ends it. */
+};
+
+void examine(struct examination *examination, const struct standard *standard,
+             const struct target *target);
+
+#endif

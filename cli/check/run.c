@@ -1,0 +1,78 @@
+#include "cli/check/run.h"
+
+#include "cli/check/jobs.h"
+#include "cli/reports/text.h"
+
+static void work(void *context, size_t task)
+{
+    struct check_run *run = context;
+    examine(&run->examinations[task], &run->standard, &run->targets.list[task]);
+}
+
+/* A gate whose directory has become empty must not stay green. */
+static void require_files_in_search(struct check_run *run, enum target_kind kind,
+                                    struct examination *examination)
+{
+    if (kind == TARGET_FOUND && !examination->passed_over)
+        run->search_found_file = true;
+    if (kind != TARGET_END_OF_SEARCH)
+        return;
+    if (!run->search_found_file) {
+        const struct dbgcheck_format *format = run->standard.subject.library.format;
+        examination->passed_over = false;
+        examination->verdict.problem = string_format("no %s file found in this directory",
+                                                     format ? format->name : "debug-info");
+    }
+    run->search_found_file = false;
+}
+
+static void hand_in(void *context, size_t task)
+{
+    struct check_run *run = context;
+    struct examination *examination = &run->examinations[task];
+    const struct verdict *verdict = &examination->verdict;
+    require_files_in_search(run, run->targets.list[task].kind, examination);
+    if (examination->baseline_use.baseline)
+        baseline_use_end(&examination->baseline_use, run->standard.baseline, verdict->complete);
+    if (!examination->passed_over) {
+        run->outcome.verdicts[run->outcome.verdict_count++] = verdict;
+        if (verdict->problem) {
+            progress_clear(&run->progress);
+            complain("%s: %s", verdict->path, verdict->problem);
+        } else if (run->prints_text && text_has_findings(verdict, run->outcome.style)) {
+            progress_clear(&run->progress);
+            text_print_findings(stdout, verdict, run->outcome.style);
+        }
+    }
+    if (task + 1 < run->targets.count)
+        progress_show(&run->progress, task + 1, run->targets.count, "files");
+}
+
+void check_run_examine(struct check_run *run)
+{
+    size_t count = run->targets.count;
+    run->examinations = allocate(count, sizeof *run->examinations);
+    run->outcome.verdicts = allocate(count, sizeof(const struct verdict *));
+    run->progress = progress_start();
+
+    /* Threads that have no file of their own go to work within the files. */
+    size_t thread_count = run->jobs < count ? (size_t)run->jobs : count;
+    run->standard.subject.library.threads = (uint32_t)(run->jobs / thread_count);
+    jobs_run(&(struct jobs){count, thread_count, work, hand_in, run});
+    progress_clear(&run->progress);
+
+    const struct baseline *baseline = run->standard.baseline;
+    if (baseline && !baseline->recording)
+        run->outcome.stale_entries = baseline_stale_entries(baseline);
+}
+
+void check_run_free(struct check_run *run)
+{
+    for (size_t i = 0; run->examinations && i < run->targets.count; i++)
+        verdict_free(&run->examinations[i].verdict);
+    free(run->examinations);
+    free(run->outcome.verdicts);
+    json_decref(run->outcome.stale_entries);
+    targets_free(&run->targets);
+    policy_free(&run->standard.policy);
+}

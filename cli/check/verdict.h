@@ -1,0 +1,66 @@
+/* The outcome for one file under a policy. It holds all that reports need, and nothing of the
+ * file itself. */
+#ifndef CLI_VERDICT_H
+#define CLI_VERDICT_H
+
+#include "cli/check/excerpt.h"
+#include "cli/policy/policy.h"
+
+struct shown_finding {
+    struct dbgcheck_finding finding; /* With strings of its own. */
+    enum level level;
+    bool unexcused; /* The policy would lower it, but it is blocking. */
+    size_t sequence;
+    struct excerpt excerpt;
+};
+
+/* The findings of one rule at one level. */
+struct rule_count {
+    const struct dbgcheck_rule *rule;
+    enum level level;
+    uint64_t count;
+    uint64_t shown;
+};
+
+/* How many findings are kept for reports. Counts and verdicts never depend on it. */
+struct finding_limits {
+    size_t per_rule;
+    size_t per_file; /* The most severe are kept. */
+};
+
+struct verdict {
+    const char *path;
+    char *problem; /* Why the file could not be checked, or NULL. */
+    bool passed;
+
+    const struct dbgcheck_format *format; /* May be NULL. */
+    char *variant;
+    uint64_t locations;
+    bool has_debug_info;
+    bool complete;
+
+    uint64_t counts[LEVEL_ALLOWED + 1]; /* By level, without those in the baseline. */
+    uint64_t baselined;
+    struct rule_count *rules;
+    size_t rule_count;
+    struct shown_finding *findings; /* In the order of their offsets. */
+    size_t finding_count;
+};
+
+/* A verdict starts zeroed but for its path. Then either each finding is added as it is made, or
+ * the result's are added afterwards, which is quicker. */
+void verdict_add_finding(struct verdict *verdict, const struct policy *policy,
+                         struct finding_limits limits, const struct dbgcheck_finding *finding);
+void verdict_add_result(struct verdict *verdict, const struct policy *policy,
+                        const struct dbgcheck_result *result);
+void verdict_finish(struct verdict *verdict, const struct policy *policy,
+                    struct finding_limits limits, struct dbgcheck_text content,
+                    const struct dbgcheck_result *result);
+
+/* All of that under the default policy. */
+void verdict_of_result(struct verdict *verdict, const char *path, struct dbgcheck_text content,
+                       const struct dbgcheck_result *result);
+
+void verdict_free(struct verdict *verdict);
+
+#endif

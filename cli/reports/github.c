@@ -1,0 +1,71 @@
+/* GitHub workflow commands. A job shows only a few annotations, so the text report follows. */
+#include "cli/reports/report.h"
+#include "cli/support/path.h"
+#include "cli/support/print.h"
+
+/* Escaping leaves no line end, so only the given characters need their percent form. */
+static void print_encoded(FILE *out, const char *text, const char *special)
+{
+    char *escaped = escaped_copy(text_of_string(text));
+    for (const char *at = escaped; *at; at++) {
+        if (strchr(special, *at))
+            fprintf(out, "%%%02X", (unsigned)*at);
+        else
+            putc(*at, out);
+    }
+    free(escaped);
+}
+
+static void begin_command(FILE *out, enum level level, const char *file)
+{
+    fprintf(out, "::%s file=", level == LEVEL_NOTE ? "notice" : level_name(level));
+    print_encoded(out, file, "%:,");
+}
+
+static void end_command(FILE *out, const char *title, const char *message)
+{
+    fprintf(out, ",title=%s::", title);
+    print_encoded(out, message, "%");
+    putc('\n', out);
+}
+
+static void annotate(FILE *out, const char *file, const struct shown_finding *shown)
+{
+    const struct dbgcheck_finding *finding = &shown->finding;
+    const struct excerpt *excerpt = &shown->excerpt;
+    begin_command(out, shown->level, file);
+    /* Here the end column is the last one marked. */
+    if (finding->line > 0)
+        fprintf(out, ",line=%" PRIu64 ",endLine=%" PRIu64 ",col=%" PRIu64 ",endColumn=%" PRIu64,
+                finding->line, finding->line, excerpt->first_column,
+                excerpt->end_column - (excerpt->end_column > excerpt->first_column));
+    char *message = finding_full_message(finding, finding->line == 0);
+    end_command(out, finding->rule->id, message);
+    free(message);
+}
+
+static void annotate_file(FILE *out, const struct verdict *verdict, const char *root, bool verbose)
+{
+    char *file = path_in_repository(verdict->path, root);
+    if (verdict->problem) {
+        begin_command(out, LEVEL_ERROR, file);
+        end_command(out, "not checked", verdict->problem);
+    }
+    for (size_t i = 0; i < verdict->finding_count; i++) {
+        if (verdict->findings[i].level != LEVEL_NOTE || verbose)
+            annotate(out, file, &verdict->findings[i]);
+    }
+    free(file);
+}
+
+void report_github(FILE *out, const struct outcome *outcome)
+{
+    char *root = repository_root();
+    for (size_t i = 0; i < outcome->verdict_count; i++) {
+        const struct verdict *verdict = outcome->verdicts[i];
+        if (verdict->problem || verdict->finding_count > 0)
+            annotate_file(out, verdict, root, outcome->style.verbose);
+    }
+    free(root);
+    report_text(out, outcome);
+}

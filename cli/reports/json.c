@@ -1,0 +1,88 @@
+/* The JSON report. Its keys are public and permanent. */
+#include "cli/reports/report.h"
+
+enum {
+    REPORT_VERSION = 1
+};
+
+static void set_number(json_t *object, const char *key, uint64_t number)
+{
+    json_object_set_new_nocheck(object, key, json_integer((json_int_t)number));
+}
+
+static json_t *counts_json(const uint64_t *counts)
+{
+    json_t *object = json_object();
+    for (int level = LEVEL_ERROR; level >= LEVEL_NOTE; level--)
+        set_number(object, level_name((enum level)level), counts[level]);
+    return object;
+}
+
+static json_t *finding_json(const struct shown_finding *shown)
+{
+    const struct dbgcheck_finding *finding = &shown->finding;
+    json_t *object =
+        json_pack("{s:s, s:s}", "rule", finding->rule->id, "severity", level_name(shown->level));
+    set_number(object, "offset", finding->offset);
+    set_number(object, "length", finding->length);
+    if (finding->line > 0) {
+        set_number(object, "line", finding->line);
+        set_number(object, "column", finding->column);
+    }
+    if (finding->compressed) {
+        set_number(object, "inner_offset", finding->inner_offset);
+        set_number(object, "inner_length", finding->inner_length);
+    }
+    json_object_set_new(object, "where", json_escaped(text_of_string(finding->where)));
+    json_object_set_new(object, "message", json_escaped(text_of_string(finding->message)));
+    json_object_set_new(object, "blocking", json_boolean(finding->blocking));
+    return object;
+}
+
+static json_t *rule_counts_json(const struct verdict *verdict)
+{
+    json_t *object = json_object();
+    for (size_t i = 0; i < verdict->rule_count; i++) {
+        const char *id = verdict->rules[i].rule->id;
+        uint64_t at_other_level = (uint64_t)json_integer_value(json_object_get(object, id));
+        set_number(object, id, at_other_level + verdict->rules[i].count);
+    }
+    return object;
+}
+
+static json_t *file_json(const struct verdict *verdict)
+{
+    json_t *findings = json_array();
+    for (size_t i = 0; i < verdict->finding_count; i++)
+        json_array_append_new(findings, finding_json(&verdict->findings[i]));
+    const uint64_t *counts = verdict->counts;
+    uint64_t total = counts[LEVEL_ERROR] + counts[LEVEL_WARNING] + counts[LEVEL_NOTE];
+
+    json_t *file = json_pack("{s:o, s:s?, s:s?, s:b, s:b, s:b}", "path",
+                             json_escaped(text_of_string(verdict->path)), "format",
+                             verdict->format ? verdict->format->name : NULL, "variant",
+                             verdict->variant, "passed", verdict->passed, "complete",
+                             verdict->complete, "has_debug_info", verdict->has_debug_info);
+    if (verdict->problem)
+        json_object_set_new(file, "error", json_escaped(text_of_string(verdict->problem)));
+    set_number(file, "locations", verdict->locations);
+    json_object_set_new(file, "counts", counts_json(counts));
+    json_object_set_new(file, "rule_counts", rule_counts_json(verdict));
+    set_number(file, "allowed", counts[LEVEL_ALLOWED]);
+    set_number(file, "baselined", verdict->baselined);
+    set_number(file, "omitted", total - verdict->finding_count);
+    json_object_set_new(file, "findings", findings);
+    return file;
+}
+
+void report_json(FILE *out, const struct outcome *outcome)
+{
+    struct totals totals = outcome_totals(outcome);
+    json_t *files = json_array();
+    for (size_t i = 0; i < outcome->verdict_count; i++)
+        json_array_append_new(files, file_json(outcome->verdicts[i]));
+    json_print(out, json_pack("{s:i, s:b, s:b, s:o, s:o, s:O*}", "version", REPORT_VERSION,
+                              "passed", totals.status == STATUS_PASSED, "strict", outcome->strict,
+                              "counts", counts_json(totals.counts), "files", files,
+                              "stale_baseline_entries", outcome->stale_entries));
+}

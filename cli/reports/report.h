@@ -1,0 +1,56 @@
+/* The outcome of a whole run of the check command, and the formats in which it can be written. */
+#ifndef CLI_REPORTS_REPORT_H
+#define CLI_REPORTS_REPORT_H
+
+#include "cli/check/verdict.h"
+#include "cli/support/json.h"
+
+struct text_style {
+    bool colour;
+    bool verbose;  /* Notes are listed, and each file is named. */
+    bool unfolded; /* Repeats of a rule are not folded. */
+};
+
+struct outcome {
+    const struct verdict **verdicts;
+    size_t verdict_count;
+    bool strict;
+    json_t *stale_entries; /* Of the baseline; NULL without one. */
+    const char *category;  /* Tells this run's SARIF from others of the same commit; may be NULL. */
+    struct text_style style;
+};
+
+struct totals {
+    uint64_t counts[LEVEL_ALLOWED + 1];
+    uint64_t baselined;
+    uint64_t locations;
+    size_t checked;
+    size_t unchecked;
+    size_t failed;
+    size_t incomplete;
+    size_t without_debug_info; /* Of those that passed. */
+    enum exit_status status;
+};
+
+struct totals outcome_totals(const struct outcome *outcome);
+
+struct report_format {
+    const char *name;
+    void (*write)(FILE *out, const struct outcome *outcome);
+};
+
+/* NULL past the last. The first is text. */
+const struct report_format *report_format_at(size_t index);
+
+void report_text(FILE *out, const struct outcome *outcome);
+void report_json(FILE *out, const struct outcome *outcome);
+void report_sarif(FILE *out, const struct outcome *outcome);
+void report_sarif_github(FILE *out, const struct outcome *outcome);
+void report_junit(FILE *out, const struct outcome *outcome);
+void report_github(FILE *out, const struct outcome *outcome);
+
+/* A finding's message with its field and, if asked, its offset, for consumers that have no other
+ * place for those. free() it. */
+char *finding_full_message(const struct dbgcheck_finding *finding, bool with_offset);
+
+#endif

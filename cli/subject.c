@@ -1,0 +1,164 @@
+#include "cli/subject.h"
+
+#include "cli/check/verdict.h"
+#include "cli/reports/text.h"
+#include "cli/support/print.h"
+
+#include <unistd.h>
+
+const struct option_spec subject_options[] = {
+    {"format", "F", "read the input as format F instead of detecting it", 0},
+    {"reading", "NAME",
+     "apply another reading of what a spec leaves open ('dbgcheck rules --readings' lists them)",
+     0},
+    {"executable", "FILE", "the program that an .od file describes (default: the one beside it)",
+     0},
+    {"no-executable", NULL, "do not compare an .od file with its program", 0},
+    {"max-input", "SIZE", "refuse a larger file or stream (default 2G)", 0},
+    {"max-decompressed", "SIZE", "refuse data that expands to more (default 2G)", 0},
+    {0},
+};
+
+uint32_t processor_count(void)
+{
+    long count = sysconf(_SC_NPROCESSORS_ONLN);
+    return count < 1 ? 1 : count > MAX_JOBS ? MAX_JOBS : (uint32_t)count;
+}
+
+static const char *reading_name_at(const void *unused, size_t index)
+{
+    (void)unused;
+    const struct dbgcheck_reading *reading = dbgcheck_reading_at(index);
+    return reading ? reading->name : NULL;
+}
+
+static bool read_readings(struct subject_settings *settings, const struct arguments *arguments)
+{
+    size_t count = 0;
+    const struct given_option *option;
+    for (size_t i = 0, index; (option = argument_next(arguments, "reading", &i));) {
+        if (!option_choose(option, option->value, reading_name_at, NULL, &index))
+            return false;
+        if (count == MAX_READINGS)
+            return option_error(option, "given more than %d times", MAX_READINGS);
+        settings->readings[count++] = option->value;
+    }
+    return true;
+}
+
+bool subject_settings_read(struct subject_settings *settings, const struct arguments *arguments)
+{
+    *settings = (struct subject_settings){
+        .library = {.size = sizeof settings->library,
+                    .max_decompressed = DBGCHECK_DEFAULT_MAX_DECOMPRESSED,
+                    .threads = processor_count()},
+        .executable = argument_value(arguments, "executable"),
+        .no_executable = argument_flag(arguments, "no-executable"),
+        .max_input = DEFAULT_MAX_INPUT,
+    };
+    if (settings->executable && settings->no_executable)
+        return option_error(argument_find(arguments, "executable"),
+                            "cannot go with --no-executable");
+    return argument_format(arguments, &settings->library.format) &&
+           read_readings(settings, arguments) &&
+           argument_size(arguments, "max-input", &settings->max_input) &&
+           argument_size(arguments, "max-decompressed", &settings->library.max_decompressed);
+}
+
+/* The path without the format's suffix, if a regular file is there; else NULL. */
+static char *executable_beside(const char *path, const char *suffix)
+{
+    size_t length = strlen(path);
+    size_t suffix_length = strlen(suffix);
+    if (length <= suffix_length || strcmp(path + length - suffix_length, suffix) != 0)
+        return NULL;
+    /* "./" keeps a program called "-" from being taken for stdin. */
+    char *beside =
+        string_format("%s%.*s", path[0] == '-' ? "./" : "", (int)(length - suffix_length), path);
+    struct stat status;
+    if (stat(beside, &status) == 0 && S_ISREG(status.st_mode))
+        return beside;
+    free(beside);
+    return NULL;
+}
+
+static bool run_library(struct subject *subject, const struct dbgcheck_options *options)
+{
+    struct input *input = &subject->input;
+    enum dbgcheck_status status =
+        dbgcheck_check(input->content.data, input->content.size, options, &subject->result);
+    if (status == DBGCHECK_DECOMPRESSED_LIMIT)
+        return input_fail(input,
+                          "expands past the decompression limit of %s; raise it with "
+                          "--max-decompressed",
+                          SIZE_WORDS(options->max_decompressed));
+    if (status != DBGCHECK_OK)
+        return input_fail(input, "cannot check: %s", dbgcheck_status_text(status));
+    return input_unchanged(input);
+}
+
+static bool check_with_executable(struct subject *subject, struct dbgcheck_options *options,
+                                  const char *path, uint64_t max_input)
+{
+    struct input executable;
+    bool checked = input_open_lazily(&executable, path, max_input);
+    if (checked) {
+        options->executable = executable.content.data;
+        options->executable_size = executable.content.size;
+        checked = run_library(subject, options);
+    } else {
+        input_fail(&subject->input, "its executable %s: %s", path, executable.problem);
+    }
+    input_close(&executable);
+    return checked;
+}
+
+bool subject_check(struct subject *subject, const struct subject_settings *settings)
+{
+    struct input *input = &subject->input;
+    struct dbgcheck_options options = settings->library;
+    options.name = input->path;
+    options.readings = settings->readings;
+    if (!options.format)
+        options.format =
+            dbgcheck_detect(input->content.data, input->content.size, input->path, NULL);
+    if (!options.format || settings->no_executable)
+        return run_library(subject, &options);
+
+    const char *suffix = options.format->executable_suffix;
+    if (settings->executable && !suffix)
+        return input_fail(input, "--executable does not apply to %s files", options.format->name);
+    if (settings->executable)
+        return check_with_executable(subject, &options, settings->executable, settings->max_input);
+    char *beside = suffix ? executable_beside(input->path, suffix) : NULL;
+    bool checked = beside ? check_with_executable(subject, &options, beside, settings->max_input)
+                          : run_library(subject, &options);
+    free(beside);
+    return checked;
+}
+
+bool subject_load(struct subject *subject, const char *path,
+                  const struct subject_settings *settings)
+{
+    subject->result = NULL;
+    if (input_open(&subject->input, path, settings->max_input) && subject_check(subject, settings))
+        return true;
+    complain("%s: %s", path, subject->input.problem);
+    return false;
+}
+
+void subject_print_findings(const struct subject *subject)
+{
+    struct verdict verdict;
+    verdict_of_result(&verdict, subject->input.path, subject->input.content, subject->result);
+    fflush(stdout);
+    text_print_findings(stderr, &verdict, (struct text_style){.colour = wants_colour(stderr)});
+    verdict_free(&verdict);
+}
+
+void subject_close(struct subject *subject)
+{
+    dbgcheck_free(subject->result);
+    subject->result = NULL;
+    input_close(&subject->input);
+}

@@ -1,0 +1,66 @@
+/* SDF, the Simple Debug Format of CascadeOS: raw, or as the .sdf section of an ELF file. */
+#include "sdf/sdf.h"
+
+static enum match detect(struct dbgcheck_text input)
+{
+    if (sdf_is_elf(input))
+        return sdf_detect_elf(input);
+    return TEXT_STARTS_WITH(input, SDF_MAGIC) ? MATCH_CERTAIN : MATCH_NONE;
+}
+
+/* A program that only moves the address locates nothing. */
+static bool sets_a_location(const struct sdf_program *program)
+{
+    struct sdf_machine machine = sdf_machine_at_start();
+    struct sdf_instruction instruction;
+    while (sdf_step(program, &machine, &instruction)) {
+        if (instruction.value != (sdf_is_reference(instruction.target) ? SDF_UNSET : 0) &&
+            instruction.target != SDF_ADDRESS)
+            return true;
+    }
+    return false;
+}
+
+static void summarize(struct session *session, const struct sdf_model *model)
+{
+    struct phrase container =
+        model->elf_bits ? phrase_format("in ELF%u", model->elf_bits) : phrase_format("raw");
+    session_set_variant(session, "version %u, %s%s", model->version, container.text,
+                        model->program.legacy ? ", earlier opcodes" : "");
+    session->summary.has_debug_info = sets_a_location(&model->program);
+}
+
+static void check(struct session *session)
+{
+    struct sdf_model *model = session->model = memory_new(session, 1, sizeof *model);
+    if (!model)
+        return;
+    model->data = span_at(0, session->input.size);
+    if (sdf_is_elf(session->input) && !sdf_check_elf(session, model))
+        return;
+    sdf_check_header(session, model);
+    if (!model->has_header)
+        return;
+    const struct sdf_table *program = &model->tables[SDF_PROGRAM];
+    model->program = (struct sdf_program){.code = program->data, .size = program->readable};
+    model->may_skim = session_allows_fast_paths(session) && session_allows_avx2(session) &&
+                      sdf_table_is_whole(&model->tables[SDF_STRINGS]);
+    sdf_check_strings(session, model);
+    sdf_check_files(session, model);
+    sdf_check_states(session, model);
+    summarize(session, model);
+}
+
+static const char *const extensions[] = {".sdf", NULL};
+
+const struct format sdf_format = {
+    .info = {.name = "sdf", .title = "Simple Debug Format", .extensions = extensions},
+    .rules = sdf_rules,
+    .rule_count = SDF_RULE_COUNT,
+    .detect = detect,
+    .check = check,
+    .list_locations = sdf_list_locations,
+    .describe = sdf_describe,
+    .build_index = sdf_build_index,
+    .look_up = sdf_look_up,
+};

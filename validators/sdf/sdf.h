@@ -1,0 +1,126 @@
+/* The model of an SDF file, and the steps that make and use it. */
+#ifndef SDF_SDF_H
+#define SDF_SDF_H
+
+#include "core/session.h"
+#include "sdf/machine.h"
+#include "sdf/rules.h"
+
+struct sdf_table {
+    uint64_t offset; /* These two as the header gives them. */
+    uint64_t count;
+    size_t start; /* In the input. */
+    const uint8_t *data;
+    size_t readable; /* Entries at data: fewer than count if the table is misplaced or cut. */
+};
+
+struct sdf_model {
+    unsigned elf_bits; /* 0 for a raw file. */
+    uint64_t load_address;
+    struct span data; /* The whole file, or the .sdf section. */
+
+    bool has_header;
+    uint8_t version;
+    uint64_t total_size;
+    struct sdf_table tables[SDF_TABLE_COUNT];
+    struct sdf_program program;
+    bool may_skim;
+
+    /* Built when first needed. */
+    size_t *string_ends;
+    struct sdf_machine *checkpoints;
+    size_t checkpoint_count;
+};
+
+static inline bool sdf_table_is_whole(const struct sdf_table *table)
+{
+    return table->readable == table->count;
+}
+
+/* The word-th word of a readable entry of the file table, the lookup or the states. */
+static inline struct field sdf_word(const struct sdf_model *model, enum sdf_table_id id,
+                                    size_t index, size_t word)
+{
+    const struct sdf_table *table = &model->tables[id];
+    size_t offset = index * sdf_table_layouts[id].entry_size + word * SDF_WORD;
+    return (struct field){load_le(table->data + offset, SDF_WORD),
+                          span_at(table->start + offset, SDF_WORD)};
+}
+
+static inline struct field sdf_state_offset(const struct sdf_model *model, size_t index)
+{
+    return sdf_word(model, SDF_STATES, index, 0);
+}
+
+static inline struct field sdf_state_register(const struct sdf_model *model, size_t index,
+                                              enum sdf_register id)
+{
+    return sdf_word(model, SDF_STATES, index, 1 + (size_t)id);
+}
+
+/* ---- container.c ---- */
+
+bool sdf_is_elf(struct dbgcheck_text input);
+enum match sdf_detect_elf(struct dbgcheck_text input);
+/* Sets model->data to the .sdf section, or returns false. */
+bool sdf_check_elf(struct session *session, struct sdf_model *model);
+
+/* ---- header.c ---- */
+
+/* The spec's names for a table and for its two fields in the header. */
+extern const struct sdf_table_names {
+    const char *table;
+    const char *offset;
+    const char *count;
+} sdf_table_names[SDF_TABLE_COUNT];
+
+/* Locates the tables, and sets model->has_header if there is a header to do that by. */
+void sdf_check_header(struct session *session, struct sdf_model *model);
+
+/* ---- strings.c ---- */
+
+enum sdf_reference {
+    SDF_REFERENCE_SOUND,
+    SDF_REFERENCE_SUFFIX,
+    SDF_REFERENCE_SPLITS_CHARACTER,
+    SDF_REFERENCE_OUTSIDE,
+};
+
+void sdf_check_strings(struct session *session, const struct sdf_model *model);
+void sdf_check_files(struct session *session, const struct sdf_model *model);
+enum sdf_reference sdf_classify_reference(const struct sdf_model *model, uint64_t offset);
+/* False for a value that the file or symbol register must not be set to. */
+bool sdf_is_settable(const struct sdf_model *model, enum sdf_register id, uint64_t value);
+/* The start of the string at offset, quoted for a message. */
+struct phrase sdf_quote_string(const struct sdf_model *model, uint64_t offset);
+/* The end of a message that names the machine's symbol, if it has one. */
+struct phrase sdf_in_symbol(const struct sdf_model *model, const struct sdf_machine *machine);
+
+/* Lets sdf_string_at() work, in constant time. */
+bool sdf_index_strings(struct session *session, struct sdf_model *model);
+/* Unknown text for an offset outside the table. */
+struct dbgcheck_text sdf_string_at(const struct sdf_model *model, uint64_t offset);
+
+/* ---- states.c ---- */
+
+/* Checks the lookup, the states and the program, each against the others. */
+void sdf_check_states(struct session *session, struct sdf_model *model);
+
+/* ---- checkpoints.c ---- */
+
+/* Saves the machine at short intervals of the program, and where it ends or cannot go on. */
+bool sdf_build_checkpoints(struct session *session, struct sdf_model *model);
+/* Stops at offset, or at the start of the instruction that holds it. False if a run from the start
+ * does not get that far. */
+bool sdf_seek_offset(const struct sdf_model *model, size_t offset, struct sdf_machine *machine);
+/* Stops where the registers hold the location of address. False past the last row. */
+bool sdf_seek_address(const struct sdf_model *model, uint64_t address, struct sdf_machine *machine);
+
+/* ---- locations.c, describe.c ---- */
+
+void sdf_list_locations(struct session *session, struct location_sink *sink);
+void sdf_build_index(struct session *session);
+void sdf_look_up(struct session *session, struct dbgcheck_location *answer);
+void sdf_describe(struct session *session, struct tree *tree);
+
+#endif

@@ -1,0 +1,218 @@
+/* The lookup and the states: each state must be what a run from the start gives at its offset. */
+#include "sdf/program.h"
+
+#define WHERE_STATE(index, member) WHERE("location_program_states[%zu].%s", index, member)
+
+struct replay {
+    struct sdf_run run;
+    /* One wrong instruction puts every later state off by the same amount. This is by how much
+     * the state at drift_offset was off, so that only the first is reported. */
+    uint64_t drift[SDF_REGISTER_COUNT];
+    size_t drift_offset;
+};
+
+static struct field lookup_entry(const struct sdf_model *model, size_t index)
+{
+    return sdf_word(model, SDF_LOOKUP, index, 0);
+}
+
+static void check_lookup(struct session *session, const struct sdf_model *model)
+{
+    const struct sdf_table *lookup = &model->tables[SDF_LOOKUP];
+    if (lookup->count == 0)
+        REPORT(session, SDF_LOOKUP_EMPTY,
+               span_at(model->data.offset + SDF_AT_STATES_COUNT, SDF_WORD),
+               "header.location_lookup_entries",
+               "the lookup has no entries, so CascadeOS's reader finds no location at all");
+    for (size_t i = 1; i < lookup->readable; i++) {
+        uint64_t before = lookup_entry(model, i - 1).value;
+        struct field entry = lookup_entry(model, i);
+        if (entry.value < before)
+            REPORT(session, SDF_LOOKUP_ORDER, entry.at, WHERE("location_lookup[%zu]", i),
+                   "lookup entry %zu is 0x%" PRIx64 ", expected at least the 0x%" PRIx64
+                   " before it",
+                   i, entry.value, before);
+        else if (entry.value == before && before != 0)
+            REPORT(session, SDF_LOOKUP_DUPLICATE, entry.at, WHERE("location_lookup[%zu]", i),
+                   "lookup entry %zu repeats the address 0x%" PRIx64 " before it", i, before);
+    }
+}
+
+/* True if the lookup entry is one of a pair that is out of order, and so has been reported. */
+static bool is_out_of_order(const struct sdf_model *model, size_t index)
+{
+    uint64_t address = lookup_entry(model, index).value;
+    return (index > 0 && lookup_entry(model, index - 1).value > address) ||
+           (index + 1 < model->tables[SDF_LOOKUP].readable &&
+            lookup_entry(model, index + 1).value < address);
+}
+
+/* True if the state's address earns sdf.state.address. */
+static bool contradicts_lookup(const struct sdf_model *model, size_t index)
+{
+    return index < model->tables[SDF_LOOKUP].readable &&
+           lookup_entry(model, index).value !=
+               sdf_state_register(model, index, SDF_ADDRESS).value &&
+           !is_out_of_order(model, index);
+}
+
+static void check_address(struct session *session, const struct sdf_model *model, size_t index)
+{
+    struct field address = sdf_state_register(model, index, SDF_ADDRESS);
+    if (contradicts_lookup(model, index))
+        REPORT(session, SDF_STATE_ADDRESS, address.at, WHERE_STATE(index, "address"),
+               "state %zu has address 0x%" PRIx64 ", but its lookup entry has 0x%" PRIx64, index,
+               address.value, lookup_entry(model, index).value);
+}
+
+static struct phrase show_register(enum sdf_register id, uint64_t value)
+{
+    if (sdf_is_reference(id) && value == SDF_UNSET)
+        return phrase_format("maxInt(u64) (not set)");
+    if (id == SDF_ADDRESS || value == SDF_FILLER)
+        return phrase_format("0x%" PRIx64, value);
+    return phrase_format("%" PRIu64, value);
+}
+
+/* True if a difference in this register comes from a fault that has its own finding. */
+static bool is_explained(const struct sdf_model *model, size_t index, enum sdf_register id,
+                         uint64_t expected)
+{
+    if (id == SDF_ADDRESS)
+        return contradicts_lookup(model, index) && lookup_entry(model, index).value == expected;
+    return sdf_is_reference(id) && !sdf_is_settable(model, id, expected) &&
+           sdf_is_settable(model, id, sdf_state_register(model, index, id).value);
+}
+
+static void report_difference(const struct sdf_run *run, size_t index, enum sdf_register id,
+                              const struct sdf_machine *machine)
+{
+    struct field found = sdf_state_register(run->model, index, id);
+    const char *name = sdf_register_names[id];
+    bool should_be_unset = machine->offset == 0 && sdf_is_reference(id);
+    if (should_be_unset && found.value == SDF_FILLER)
+        REPORT(run->session, SDF_STATE_UNINITIALISED, found.at, WHERE_STATE(index, name),
+               "start state %zu has %s 0xaaaaaaaaaaaaaaaa, Zig's filler for undefined memory; "
+               "sdf_builder must initialise it to maxInt(u64) (not set)",
+               index, name);
+    else
+        REPORT(run->session, SDF_STATE_REPLAY, found.at, WHERE_STATE(index, name),
+               "state %zu has %s %s, but the program run from its start gives %s%s%s", index, name,
+               show_register(id, found.value).text, show_register(id, machine->registers[id]).text,
+               sdf_in_symbol(run->model, machine).text,
+               should_be_unset && found.value == 0
+                   ? "; sdf_builder leaves this field of start states uninitialised, and must "
+                     "set it to maxInt(u64)"
+                   : "");
+}
+
+static void compare_state(struct replay *replay, size_t index, const struct sdf_machine *machine)
+{
+    const struct sdf_model *model = replay->run.model;
+    bool may_inherit = replay->drift_offset > 0 && machine->offset > replay->drift_offset;
+    for (enum sdf_register id = 0; id < SDF_REGISTER_COUNT; id++) {
+        uint64_t expected = machine->registers[id];
+        uint64_t drift = sdf_state_register(model, index, id).value - expected;
+        if (drift != 0 && is_explained(model, index, id, expected))
+            drift = 0;
+        if (drift != 0 && !(may_inherit && drift == replay->drift[id]))
+            report_difference(&replay->run, index, id, machine);
+        replay->drift[id] = drift;
+    }
+    replay->drift_offset = machine->offset;
+}
+
+static void report_boundary(const struct sdf_run *run, size_t index, size_t instruction_start)
+{
+    struct field offset = sdf_state_offset(run->model, index);
+    REPORT_BLOCKING(run->session, SDF_STATE_BOUNDARY, offset.at,
+                    WHERE_STATE(index, "instruction_offset"),
+                    "state %zu has instruction_offset %" PRIu64
+                    ", inside the operand of the instruction at %zu",
+                    index, offset.value, instruction_start);
+}
+
+/* Takes the state's word for the registers that a fault has left unknown. */
+static void recover_registers(struct sdf_run *run, size_t index)
+{
+    for (enum sdf_register id = 0; id < SDF_REGISTER_COUNT; id++) {
+        if (run->lost & (1U << id))
+            run->machine.registers[id] = sdf_state_register(run->model, index, id).value;
+    }
+    run->went_negative &= ~run->lost;
+    run->lost = 0;
+}
+
+/* The usual case: the state lies ahead, and the one run that checks the program passes it. */
+static void check_state_ahead(struct replay *replay, size_t index, size_t offset)
+{
+    struct sdf_run *run = &replay->run;
+    sdf_run_to(run, offset);
+    if (run->is_legacy)
+        return;
+    if (run->halted) {
+        /* A state past the fault says where an instruction starts, so checking can go on. */
+        if (offset >= run->machine.offset) {
+            run->halted = false;
+            run->machine.offset = offset;
+            run->lost = (1U << SDF_REGISTER_COUNT) - 1;
+            recover_registers(run, index);
+        }
+    } else if (run->machine.offset > offset) {
+        report_boundary(run, index, run->last_start);
+    } else {
+        if (run->lost)
+            recover_registers(run, index);
+        compare_state(replay, index, &run->machine);
+    }
+}
+
+/* A short run from a checkpoint keeps the cost linear, in whatever order the offsets are. */
+static void check_state_behind(struct replay *replay, size_t index, size_t offset)
+{
+    const struct sdf_run *run = &replay->run;
+    struct sdf_machine machine;
+    if ((run->is_legacy && offset > 0) || !sdf_build_checkpoints(run->session, run->model) ||
+        !sdf_seek_offset(run->model, offset, &machine))
+        return;
+    if (machine.offset == offset)
+        compare_state(replay, index, &machine);
+    else
+        report_boundary(run, index, machine.offset);
+}
+
+static void check_state(struct replay *replay, size_t index)
+{
+    const struct sdf_run *run = &replay->run;
+    uint64_t length = run->model->tables[SDF_PROGRAM].count;
+    struct field offset = sdf_state_offset(run->model, index);
+    check_address(run->session, run->model, index);
+    if (offset.value > length)
+        REPORT_BLOCKING(run->session, SDF_STATE_OFFSET, offset.at,
+                        WHERE_STATE(index, "instruction_offset"),
+                        "state %zu has instruction_offset %" PRIu64 ", expected at most %" PRIu64
+                        " (location_program_length)",
+                        index, offset.value, length);
+    else if (offset.value < run->machine.offset)
+        check_state_behind(replay, index, (size_t)offset.value);
+    else if (offset.value <= run->model->program.size)
+        check_state_ahead(replay, index, (size_t)offset.value);
+}
+
+void sdf_check_states(struct session *session, struct sdf_model *model)
+{
+    struct replay replay = {
+        .run = {.session = session, .model = model, .machine = sdf_machine_at_start()},
+    };
+    size_t count = model->tables[SDF_STATES].readable;
+    for (size_t i = 0; i < count; i++) {
+        uint64_t offset = sdf_state_offset(model, i).value;
+        if (offset > replay.run.last_state)
+            replay.run.last_state = offset;
+    }
+    check_lookup(session, model);
+    for (size_t i = 0; i < count && !session->failure; i++)
+        check_state(&replay, i);
+    sdf_run_finish(&replay.run);
+    model->program.legacy = replay.run.is_legacy;
+}

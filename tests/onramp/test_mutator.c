@@ -1,0 +1,86 @@
+#include "fuzz/mutators/mutator.h"
+#include "onramp/rules.h"
+#include "tests/support/testing.h"
+
+#include <stdlib.h>
+
+extern const struct mutator onramp_mutator;
+
+enum {
+    MAX_SIZE = 4096
+};
+
+static struct mutation mutation_of(uint64_t seed, struct dbgcheck_text input)
+{
+    return (struct mutation){
+        .random = {seed}, .input = input, .donor = input, .max_size = MAX_SIZE};
+}
+
+static void one_step_from_one_seed_reaches_every_rule(void **state)
+{
+    (void)state;
+    enum {
+        ROUNDS = 6000
+    };
+    struct buffer seed = read_project_file("tests/samples/onramp/tiny.oe.od");
+    struct buffer executable = read_project_file("tests/samples/onramp/tiny.oe");
+    struct dbgcheck_options options = {.size = sizeof options,
+                                       .format = dbgcheck_format_find("onramp"),
+                                       .executable = executable.data,
+                                       .executable_size = executable.size};
+    assert_true(onramp_mutator.recognizes(text_of(seed.data, seed.size)));
+    bool reached[ONRAMP_RULE_COUNT] = {false};
+    size_t without_errors = 0;
+    for (uint64_t round = 0; round < ROUNDS; round++) {
+        struct mutation mutation = mutation_of(round, text_of(seed.data, seed.size));
+        assert_true(onramp_mutator.mutate(&mutation));
+        struct dbgcheck_result *result;
+        assert_int_equal(
+            dbgcheck_check(mutation.output.data, mutation.output.size, &options, &result),
+            DBGCHECK_OK);
+        const struct dbgcheck_tally *tally;
+        for (size_t i = 0; (tally = dbgcheck_tally_at(result, i)); i++)
+            reached[tally->rule - onramp_rules] = true;
+        without_errors += dbgcheck_summary_of(result)->errors == 0;
+        dbgcheck_free(result);
+        buffer_free(&mutation.output);
+    }
+    for (size_t i = 0; i < ONRAMP_RULE_COUNT; i++) {
+        if (!reached[i])
+            fail_msg("%s was not reached", onramp_rules[i].id);
+    }
+    assert_true(without_errors > ROUNDS / 3);
+    buffer_free(&seed);
+    buffer_free(&executable);
+}
+
+static void any_bytes_are_mutated_safely_and_the_same_way_twice(void **state)
+{
+    (void)state;
+    static const uint8_t alphabet[] = "\n\n\r\"# ;09x\xff";
+    struct random random = {1};
+    for (uint64_t round = 0; round < 20000; round++) {
+        size_t size = (size_t)random_below(&random, 24);
+        uint8_t *input = malloc(max_size(size, 1));
+        for (size_t i = 0; i < size; i++)
+            input[i] = RANDOM_PICK(&random, alphabet);
+        struct mutation first = mutation_of(round, text_of(input, size));
+        struct mutation second = first;
+        assert_int_equal(onramp_mutator.mutate(&first), size > 0);
+        assert_int_equal(onramp_mutator.mutate(&second), size > 0);
+        assert_true(text_equal(text_of(first.output.data, first.output.size),
+                               text_of(second.output.data, second.output.size)));
+        buffer_free(&first.output);
+        buffer_free(&second.output);
+        free(input);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(one_step_from_one_seed_reaches_every_rule),
+        cmocka_unit_test(any_bytes_are_mutated_safely_and_the_same_way_twice),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,177 @@
+/* The fast path must never change a result, and must take the lines that it is meant for. */
+#include "fuzz/mutators/mutator.h"
+#include "generators/core/generator.h"
+#include "onramp/skim.h"
+#include "tests/support/testing.h"
+
+#include <stdlib.h>
+
+extern const struct mutator onramp_mutator;
+
+#define PLAIN(eol)                                                                \
+    "#line 120 \"src/a b;#.c\"" eol "#symbol _f$9" eol "4" eol "#" eol "9999" eol \
+    "#line 9999999" eol "120" eol "#line 7 \"gr\xc3\xbcn.c\"" eol "#" eol "#" eol "16" eol
+
+static void record_finding(void *context, const struct dbgcheck_finding *finding)
+{
+    buffer_printf(context, "%s %" PRIu64 "+%" PRIu64 " %s\n", finding->rule->id, finding->offset,
+                  finding->length, finding->message);
+}
+
+/* With a huge executable, the message of exe.short gives away the total. */
+static struct buffer transcript(struct dbgcheck_text input, uint32_t flags)
+{
+    static const uint8_t executable[DBGCHECK_EXECUTABLE_HEAD];
+    struct buffer text = {0};
+    struct dbgcheck_options options = {
+        .size = sizeof options,
+        .format = dbgcheck_format_find("onramp"),
+        .executable = executable,
+        .executable_size = UINT64_MAX,
+        .flags = flags,
+        .on_finding = record_finding,
+        .context = &text,
+    };
+    struct dbgcheck_result *result;
+    assert_int_equal(dbgcheck_check(input.data, input.size, &options, &result), DBGCHECK_OK);
+    const struct dbgcheck_summary *summary = dbgcheck_summary_of(result);
+    buffer_printf(&text, "%" PRIu64 " %d %s", summary->locations, summary->has_debug_info,
+                  summary->variant);
+    buffer_cstring(&text, "");
+    dbgcheck_free(result);
+    return text;
+}
+
+/* The copy has no spare bytes, so that a sanitizer sees any read past its ends. */
+static void assert_paths_agree(const struct buffer *file)
+{
+    uint8_t *copy = malloc(max_size(file->size, 1));
+    if (file->size > 0)
+        memcpy(copy, file->data, file->size);
+    struct buffer fast = transcript(text_of(copy, file->size), 0);
+    struct buffer exact = transcript(text_of(copy, file->size), DBGCHECK_NO_FAST_PATHS);
+    assert_string_equal(fast.data, exact.data);
+    buffer_free(&fast);
+    buffer_free(&exact);
+    free(copy);
+}
+
+static void paths_agree_on_every_changed_byte(void **state)
+{
+    (void)state;
+    static const char *const texts[] = {PLAIN("\n") PLAIN("\n") PLAIN("\n"),
+                                        PLAIN("\r\n") PLAIN("\r\n") PLAIN("\r\n")};
+    static const uint8_t bytes[] = "\n\r\t\x1f \"#$/09:;@AZ[_`az{~\x7f\x80\xc3";
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        struct buffer file = {0};
+        buffer_string(&file, texts[i]);
+        for (size_t pos = file.size / 3; pos < 2 * file.size / 3; pos++) {
+            for (size_t j = 0; j < sizeof bytes; j++) {
+                file.data[pos] = bytes[j];
+                assert_paths_agree(&file);
+            }
+            file.data[pos] = (uint8_t)texts[i][pos];
+        }
+        while (file.size > 0) {
+            buffer_truncate(&file, file.size - 1);
+            assert_paths_agree(&file);
+        }
+        buffer_free(&file);
+    }
+}
+
+/* These findings depend on, or name, the state that the fast path leaves. */
+static void paths_agree_on_the_state_after_each_line(void **state)
+{
+    (void)state;
+    static const char *const starts[] = {"#line 1 \"first.c\"\n", "#line 0 \"first.c\"\n",
+                                         "#line 1 \"first.c\"\n##\n",
+                                         "#line 2147483645 \"a\"\n#\n"};
+    static const char *const probes[] = {"0\n", "#line 0\n#\n", "4294967296\n", ";\n"};
+    static const char lines[] = "#\n#\n4\n" PLAIN("\n") PLAIN("\n");
+    for (size_t size = 1; size < sizeof lines; size++) {
+        for (size_t i = 0; lines[size - 1] == '\n' && i < COUNT_OF(starts) * COUNT_OF(probes);
+             i++) {
+            struct buffer file = {0};
+            buffer_string(&file, starts[i / COUNT_OF(probes)]);
+            buffer_bytes(&file, lines, size);
+            buffer_string(&file, probes[i % COUNT_OF(probes)]);
+            buffer_fill(&file, ';', 80);
+            assert_paths_agree(&file);
+            buffer_free(&file);
+        }
+    }
+}
+
+static void paths_agree_on_mutated_programs(void **state)
+{
+    (void)state;
+    for (uint64_t seed = 0; seed < 200; seed++) {
+        struct specimen specimen = {0};
+        generator_find("onramp")->generate(&(struct request){.seed = seed}, &specimen);
+        struct dbgcheck_text input = text_of(specimen.file.data, specimen.file.size);
+        for (uint64_t round = 0; round < 15; round++) {
+            struct mutation mutation = {
+                .random = {seed << 8 | round}, .input = input, .donor = input, .max_size = 8192};
+            assert_true(onramp_mutator.mutate(&mutation));
+            assert_paths_agree(&mutation.output);
+            buffer_free(&mutation.output);
+        }
+        specimen_free(&specimen);
+    }
+}
+
+/* More increments than one stretch holds carry the line up to its limit and over it. */
+static void increments_are_counted_across_stretches(void **state)
+{
+    (void)state;
+    enum {
+        INCREMENTS = 1200000
+    };
+    struct buffer file = {0};
+    buffer_printf(&file, "#line %d \"a.c\"\n", INT32_MAX - INCREMENTS);
+    for (size_t i = 0; i < INCREMENTS; i++)
+        buffer_string(&file, "#\n");
+    size_t offset = buffer_string(&file, "#\n" PLAIN("\n"));
+    struct dbgcheck_result *result = check_as("onramp", file.data, file.size);
+    assert_int_equal(dbgcheck_summary_of(result)->errors, 1);
+    assert_int_equal(require_finding(result, "onramp.line.range")->offset, offset);
+    dbgcheck_free(result);
+    buffer_free(&file);
+}
+
+static void kernel_takes_every_plain_form(void **state)
+{
+    (void)state;
+    const struct session session = {0};
+    if (!session_allows_avx2(&session))
+        skip();
+#ifdef HAVE_AVX2_KERNELS
+    static const char *const texts[] = {PLAIN("\n"), PLAIN("\r\n")};
+    for (size_t crlf = 0; crlf < COUNT_OF(texts); crlf++) {
+        struct buffer file = {0};
+        buffer_fill(&file, '\n', ONRAMP_SKIM_MARGIN);
+        buffer_string(&file, texts[crlf]);
+        buffer_fill(&file, ';', 200);
+        struct onramp_stretch stretch = onramp_skim_avx2(
+            text_of(file.data + ONRAMP_SKIM_MARGIN, file.size - 2 * ONRAMP_SKIM_MARGIN), crlf);
+        assert_int_equal(stretch.size, strlen(texts[crlf]));
+        assert_int_equal(stretch.counts, 4);
+        assert_int_equal(stretch.total, 4 + 9999 + 120 + 16);
+        assert_int_equal(stretch.increments, 2);
+        buffer_free(&file);
+    }
+#endif
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(paths_agree_on_every_changed_byte),
+        cmocka_unit_test(paths_agree_on_the_state_after_each_line),
+        cmocka_unit_test(paths_agree_on_mutated_programs),
+        cmocka_unit_test(increments_are_counted_across_stretches),
+        cmocka_unit_test(kernel_takes_every_plain_form),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -34,6 +34,7 @@ static void keep(struct verdict *verdict, const struct policy *policy,
     };
     shown->finding.message = string_copy(finding->message);
     shown->finding.where = string_copy(finding->where);
+    shown->finding.names = string_copy(finding->names);
 }
 
 void verdict_add_finding(struct verdict *verdict, const struct policy *policy,
@@ -89,6 +90,7 @@ static void drop_findings_from(struct verdict *verdict, size_t count)
         const struct dbgcheck_finding *last = &verdict->findings[--verdict->finding_count].finding;
         free((void *)last->message);
         free((void *)last->where);
+        free((void *)last->names);
     }
 }
 

@@ -104,7 +104,21 @@ static bool read_targets(struct check *check)
     return false;
 }
 
-/* A slip on the command line must not cost the user a file that this run reads. */
+/* `--write-baseline *.sdf` would otherwise put a baseline in place of the first file. */
+static bool holds_debug_info(const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        return false;
+    struct input input;
+    bool guessed = false;
+    bool holds = input_open_lazily(&input, path, DEFAULT_MAX_INPUT) &&
+                 dbgcheck_detect(input.content.data, input.content.size, path, &guessed);
+    input_close(&input);
+    return holds && !guessed;
+}
+
+/* A slip on the command line must not cost the user a file. */
 static bool may_replace(const struct check *check, const char *path, bool is_baseline)
 {
     const struct outcome *outcome = &check->run.outcome;
@@ -114,13 +128,13 @@ static bool may_replace(const struct check *check, const char *path, bool is_bas
         is_baseline ? NULL : argument_value(check->arguments, "baseline"),
         is_baseline ? NULL : check->new_baseline,
     };
-    bool is_input = false;
+    bool is_input = holds_debug_info(path);
     for (size_t i = 0; i < COUNT_OF(settings); i++)
         is_input = is_input || (settings[i] && is_same_file(path, settings[i]));
     for (size_t i = 0; i < outcome->verdict_count; i++)
         is_input = is_input || is_same_file(path, outcome->verdicts[i]->path);
     if (is_input)
-        complain("will not write over %s, which this run uses", path);
+        complain("will not write over %s, which is debug info or an input of this run", path);
     return !is_input;
 }
 

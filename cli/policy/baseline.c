@@ -11,9 +11,6 @@ enum {
     BASELINE_VERSION = 1
 };
 
-/* The parts of a key are escaped text, so none holds the tab between them. */
-#define KEY_FORMAT "%s\t%s\t%s"
-
 static void start(struct baseline *baseline, const char *path)
 {
     char *own_folder = path_resolve_folder(path);
@@ -68,7 +65,7 @@ static const char *add_entry(struct baseline *baseline, json_t *entry, json_erro
     if (count < 1)
         return "\"count\" must be 1 or more";
     json_t *entries = object_at(baseline->files, path);
-    char *key = string_format(KEY_FORMAT, rule, field, names);
+    char *key = string_format(IDENTITY_FORMAT, rule, field, names);
     bool repeated = json_object_get(entries, key) != NULL;
     json_object_set_nocheck(entries, key, entry);
     free(key);
@@ -138,9 +135,8 @@ void baseline_use_begin(struct baseline_use *use, const struct baseline *baselin
 bool baseline_use_covers(struct baseline_use *use, const struct dbgcheck_finding *finding)
 {
     struct identity identity;
-    identity_of(&identity, finding->where, finding->message);
-    char key[sizeof identity + 128];
-    snprintf(key, sizeof key, KEY_FORMAT, finding->rule->id, identity.field, identity.names);
+    identity_of(&identity, finding);
+    const char *key = identity.key;
     const json_t *entry = json_object_get(use->entries, key);
     if (!entry && !use->baseline->recording)
         return false;

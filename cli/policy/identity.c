@@ -18,26 +18,10 @@ static void copy_without_numbers(char *out, size_t capacity, const char *where)
     out[used] = '\0';
 }
 
-static void copy_quoted_parts(char *out, size_t capacity, const char *message)
+void identity_of(struct identity *identity, const struct dbgcheck_finding *finding)
 {
-    size_t used = 0;
-    const char *open;
-    const char *close;
-    while ((open = strchr(message, '"')) && (close = strchr(open + 1, '"'))) {
-        size_t length = (size_t)(close - open) + 1;
-        if (length + 2 > capacity - used)
-            break;
-        if (used > 0)
-            out[used++] = ' ';
-        memcpy(out + used, open, length);
-        used += length;
-        message = close + 1;
-    }
-    out[used] = '\0';
-}
-
-void identity_of(struct identity *identity, const char *where, const char *message)
-{
-    copy_without_numbers(identity->field, sizeof identity->field, where);
-    copy_quoted_parts(identity->names, sizeof identity->names, message);
+    char field[160];
+    copy_without_numbers(field, sizeof field, finding->where);
+    snprintf(identity->key, sizeof identity->key, IDENTITY_FORMAT, finding->rule->id, field,
+             finding->names);
 }

@@ -4,14 +4,16 @@
 
 #include "cli/support/base.h"
 
+/* The parts are escaped text, so none holds the tab between them. */
+#define IDENTITY_FORMAT "%s\t%s\t%s"
+
 /* Offsets, indexes and values all shift, and a release may reword a message. What is left is the
- * rule, the kind of field, and the names that the message quotes. Baselines store this, so it
- * must not change. */
+ * rule, the field with N for each number, and the names that the message quotes. Baselines store
+ * these three, so they must not change. */
 struct identity {
-    char field[160]; /* The finding's where, with N for each number. */
-    char names[768]; /* The quoted parts of its message, with a space between them. */
+    char key[1024];
 };
 
-void identity_of(struct identity *identity, const char *where, const char *message);
+void identity_of(struct identity *identity, const struct dbgcheck_finding *finding);
 
 #endif

@@ -122,11 +122,8 @@ static json_t *fingerprint_json(struct sarif *sarif, const char *uri,
                                 const struct dbgcheck_finding *finding)
 {
     struct identity identity;
-    identity_of(&identity, finding->where, finding->message);
-    const char *parts[] = {uri, finding->rule->id, identity.field, identity.names};
-    uint64_t hash = UINT64_C(0xCBF29CE484222325);
-    for (size_t i = 0; i < COUNT_OF(parts); i++)
-        hash = hash_string(hash, parts[i]);
+    identity_of(&identity, finding);
+    uint64_t hash = hash_string(hash_string(UINT64_C(0xCBF29CE484222325), uri), identity.key);
     char digits[24];
     snprintf(digits, sizeof digits, "%016" PRIx64, hash);
     json_int_t occurrence = json_integer_value(json_object_get(sarif->occurrences, digits)) + 1;

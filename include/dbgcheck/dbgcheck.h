@@ -44,9 +44,9 @@ struct dbgcheck_text {
     size_t size;
 };
 
-/* Makes text safe to print: control characters and invalid UTF-8 become \xNN. Writes as many
- * whole characters as fit, and a NUL; returns how many bytes of text that took. A capacity of 8
- * or more always makes progress. */
+/* Makes text safe to print: control characters, invalid UTF-8 and the start of a CI command such
+ * as ##[ become \xNN. Writes as many whole characters as fit, and a NUL; returns how many bytes of
+ * text that took. A capacity of 8 or more always makes progress. */
 DBGCHECK_API size_t dbgcheck_escape(struct dbgcheck_text text, char *out, size_t capacity);
 
 /* ---- Formats ---- */
@@ -114,6 +114,7 @@ struct dbgcheck_finding {
     const struct dbgcheck_rule *rule;
     const char *message; /* What was found and what was expected; safe to print. */
     const char *where;   /* The faulty field, such as "lines[3].file_id"; may be empty. */
+    const char *names;   /* The names from the input that message quotes; may be empty. */
     uint64_t offset;     /* Bytes from the start of the input. */
     uint64_t length;     /* 0 where something is missing. */
     uint64_t line;       /* From 1 in text formats, else 0. */

@@ -9,6 +9,9 @@ enum {
     QUOTE_CAPACITY = 72,
 };
 
+/* Stands on each side of a quoted name until the finding is made. Escaped text cannot hold it. */
+#define NAME_MARK "\x1f"
+
 struct phrase phrase_format(const char *format, ...)
 {
     struct phrase phrase;
@@ -23,7 +26,28 @@ struct phrase phrase_quote(struct dbgcheck_text text)
 {
     char escaped[QUOTE_CAPACITY];
     size_t taken = dbgcheck_escape(text, escaped, sizeof escaped);
-    return phrase_format("\"%s\"%s", escaped, taken < text.size ? "..." : "");
+    return phrase_format(NAME_MARK "\"%s\"" NAME_MARK "%s", escaped,
+                         taken < text.size ? "..." : "");
+}
+
+/* Takes the marks out of text, and copies what was between them to names, which is as large. */
+static void extract_names(char *text, char *names)
+{
+    size_t kept = 0;
+    size_t named = 0;
+    bool in_name = false;
+    for (const char *at = text; *at; at++) {
+        if (*at == NAME_MARK[0]) {
+            in_name = !in_name;
+            if (in_name && named > 0)
+                names[named++] = ' ';
+            continue;
+        }
+        if (in_name)
+            names[named++] = *at;
+        text[kept++] = *at;
+    }
+    text[kept] = names[named] = '\0';
 }
 
 uint64_t report_trial_begin(struct session *session)
@@ -129,6 +153,7 @@ static void keep_finding(struct session *session, struct dbgcheck_finding findin
         return;
     finding.message = copy_string(session, finding.message);
     finding.where = copy_string(session, finding.where);
+    finding.names = copy_string(session, finding.names);
     findings[report->finding_count] = (struct kept_finding){finding, report->finding_count};
     report->findings = findings;
     report->finding_count++;
@@ -143,11 +168,16 @@ void report_write(struct session *session, struct span at, const char *where, co
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
+    char names[MESSAGE_CAPACITY];
+    struct phrase field = phrase_format("%s", where);
+    extract_names(field.text, names);
+    extract_names(message, names);
 
     struct dbgcheck_finding finding = {
         .rule = report->pending_rule,
         .message = message,
-        .where = where,
+        .where = field.text,
+        .names = names,
         .offset = at.offset,
         .length = at.length,
         .blocking = report->pending_blocking,

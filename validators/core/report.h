@@ -38,7 +38,8 @@ struct phrase phrase_quote(struct dbgcheck_text text);
 
 #define WHERE(...) (phrase_format(__VA_ARGS__).text)
 
-/* The only way for input bytes into a message: quoted, escaped, and cut if long. For "%s". */
+/* The only way for input bytes into a message: quoted, escaped, and cut if long. For "%s".
+ * Baselines tell findings apart by these names, so adding or removing one breaks stored files. */
 #define QUOTE(input_text) (phrase_quote(input_text).text)
 
 /* Between these two, findings are neither kept nor counted, so a parser can try out a reading.

@@ -1,4 +1,5 @@
 """Runs the built dbgcheck as a user would."""
+import contextlib
 import json
 import os
 import subprocess
@@ -41,3 +42,17 @@ class ProgramTest(unittest.TestCase):
 
     def report(self, *arguments, **options):
         return json.loads(self.dbgcheck(*arguments, "--output", "json", **options).out)
+
+    def on_terminal(self, *arguments, **variables):
+        """Gives all that the program prints when stdout and stderr are a terminal."""
+        ours, theirs = os.openpty()
+        environment = {**os.environ, "TERM": "xterm", "NO_COLOR": "", **variables}
+        output = b""
+        with subprocess.Popen([DBGCHECK, *map(str, arguments)], cwd=self.folder, env=environment,
+                              stdin=subprocess.DEVNULL, stdout=theirs, stderr=theirs):
+            os.close(theirs)
+            with contextlib.suppress(OSError):  # Linux ends a terminal's output with EIO.
+                while block := os.read(ours, 4096):
+                    output += block
+        os.close(ours)
+        return output.decode()

@@ -59,7 +59,7 @@ static struct dbgcheck_text shown_text(const struct onramp_record *record)
     }
 }
 
-/* Characters that an editor puts in, and that cannot be told from the right ones by eye. */
+/* Characters that editors and terminals put in, and that are easy to overlook. */
 static const char *look_alike_hint(struct dbgcheck_text text)
 {
     static const struct {
@@ -72,6 +72,7 @@ static const char *look_alike_hint(struct dbgcheck_text text)
         {"\xe2\x80\x9d", "; it holds a typographic quote (U+201D)"},
         {"\xef\xbb\xbf", "; it holds a byte-order mark (U+FEFF)"},
         {"\x1a", "; it holds a DOS end-of-file mark (Ctrl-Z)"},
+        {"\x1b[", "; it holds a terminal's escape sequence, such as a colour code"},
     };
     for (size_t pos = 0; pos < min_size(text.size, ONRAMP_MAX_LINE_BYTES); pos++) {
         struct dbgcheck_text rest = text_of(text.data + pos, text.size - pos);

@@ -1,0 +1,187 @@
+/* What the conformance cases do not show: messages, detection, blocking and the summary. */
+#include "tests/support/testing.h"
+
+#define START "#line 7 \"a.c\"\n#symbol f\n"
+#define LINKER "; Onramp debug info for: a.oe\n"
+#define TEXT(literal)                                   \
+    {                                                   \
+        (const uint8_t *)(literal), sizeof(literal) - 1 \
+    }
+
+/* The executable starts with head, or is absent if that is NULL. */
+static struct dbgcheck_result *check_against(const char *text, const char *head, uint64_t size)
+{
+    char padded[DBGCHECK_EXECUTABLE_HEAD] = {0};
+    if (head)
+        strncpy(padded, head, sizeof padded - 1);
+    struct dbgcheck_options options = {.size = sizeof options,
+                                       .format = dbgcheck_format_find("onramp"),
+                                       .executable = head ? padded : NULL,
+                                       .executable_size = size};
+    struct dbgcheck_result *result;
+    assert_int_equal(dbgcheck_check(text, strlen(text), &options, &result), DBGCHECK_OK);
+    return result;
+}
+
+static void one_message_names_the_cause(void **state)
+{
+    (void)state;
+    static const struct {
+        struct dbgcheck_text text;
+        uint64_t line, column;
+        const char *words;
+    } cases[] = {
+        {TEXT("\xef\xbb\xbf" START "4\n"), 1, 1, "file starts with a UTF-8 byte-order mark"},
+        {TEXT("\xff\xfe"
+              "4\0\n\0"),
+         1, 1, "is in UTF-16LE"},
+        {TEXT("\0\0\xfe\xff\0\0\0"
+              "4"),
+         1, 1, "is in UTF-32BE"},
+        {TEXT("\0"
+              "4\0\n"),
+         1, 1, "as UTF-16BE text does"},
+        {TEXT("; a\r#line 1 \"a.c\"\r4\r"), 1, 4, "lines end in CR alone"},
+        {TEXT(START "4\r4\n"), 3, 2, "CR is in the middle"},
+        {TEXT(START "4\r\r\n4\r\r\n"), 3, 2, "CR CR LF"},
+        {TEXT("~Onr~amp~   \0\n\n"), 1, 1, "is an executable"},
+        {TEXT(START "4\xc2\xa0\n"), 3, 1, "no-break space"},
+        {TEXT("#line 1 \xe2\x80\x9cx\xe2\x80\x9d\n4\n"), 1, 9, "typographic quote"},
+        {TEXT(START "  0x10\n"), 3, 3, "count is \"0x10\", expected decimal digits"},
+        {TEXT(START "#line manual\n4\n"), 3, 7, "assembly and object code"},
+        {TEXT(START "#symbol a  b\n4\n"), 3, 12, "symbol is \"a  b\", expected one word"},
+        {TEXT("#line 1 \"a\x1b.c\"\n4\n"), 1, 11, "\"a\\x1b.c\" holds a control character"},
+        {TEXT("#line 1 \"a\\\"b\"\n4\n"), 1, 13, "cannot hold a quote"},
+        {TEXT(LINKER "#line 1 \"a\"b\"\n4\n"), 2, 12, "the linker copies a path"},
+        {TEXT(START "4\n4294967295\n"), 4, 1, "\"4294967295\" in \"f\", at offset 4,"},
+        {TEXT(START "#line 0\n#\n4\n"), 4, 1, "line 0 of \"a.c\""},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        struct dbgcheck_result *result = check_as("onramp", cases[i].text.data, cases[i].text.size);
+        const struct dbgcheck_finding *finding = dbgcheck_finding_at(result, 0);
+        assert_non_null(finding);
+        assert_contains(finding->message, cases[i].words);
+        assert_int_equal(finding->line, cases[i].line);
+        assert_int_equal(finding->column, cases[i].column);
+        assert_null(dbgcheck_finding_at(result, 1));
+        dbgcheck_free(result);
+    }
+}
+
+static void detection_tells_certain_from_plausible(void **state)
+{
+    (void)state;
+    enum verdict {
+        NONE,
+        GUESS,
+        CERTAIN
+    };
+    static const struct {
+        struct dbgcheck_text text;
+        enum verdict verdict;
+    } cases[] = {
+        {TEXT(LINKER), CERTAIN},
+        {TEXT(LINKER "broken\n"), CERTAIN},
+        {TEXT("\n\xef\xbb\xbf" LINKER), CERTAIN},
+        {TEXT(START "4\n"), CERTAIN},
+        {TEXT("; note\r"
+              "#symbol f\r4\r"),
+         CERTAIN},
+        {TEXT(START "4\n#\n4\n#\nbroken\n"), CERTAIN},
+        {TEXT("\xff\xfe#\0l\0i\0n\0e\0 \0"
+              "1\0\n\0"
+              "4\0"),
+         CERTAIN},
+        {TEXT("#line 1 \"a.c\"\nint x;\n"), GUESS},
+        {TEXT("#line 1 \"a.c\"\n4\n+ x\n"), GUESS},
+        {TEXT("#line manual\n7E 4F\n"), GUESS},
+        {TEXT("12345\n"), GUESS},
+        {TEXT("1\n2\n3\n4\n5\n6\n#\n7\n"), GUESS},
+        {TEXT("; an assembler's comment\n"), NONE},
+        {TEXT("#\n# a script\n"), NONE},
+        {TEXT("#include <stdio.h>\n"), NONE},
+        {TEXT("#lines of text\n"), NONE},
+        {TEXT("1.2.3\n"), NONE},
+        {TEXT("7\n\0\0\0"), NONE},
+        {TEXT(""), NONE},
+    };
+    const struct dbgcheck_format *onramp = dbgcheck_format_find("onramp");
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        struct dbgcheck_text text = cases[i].text;
+        bool guessed;
+        bool found = dbgcheck_detect(text.data, text.size, NULL, &guessed) == onramp;
+        if ((found ? guessed ? GUESS : CERTAIN : NONE) != cases[i].verdict)
+            fail_msg("wrong verdict on case %zu", i);
+        assert_ptr_equal(dbgcheck_detect(text.data, text.size, "a.oe.od", NULL), onramp);
+    }
+}
+
+static void a_fault_blocks_only_if_something_goes_unchecked(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *text;
+        const char *executable;
+        bool complete;
+        const char *variant;
+    } cases[] = {
+        {LINKER START "16\n", NULL, true, "linker output, no executable"},
+        {START "16\n", "~Onr", true, "checked against the executable"},
+        {START "16\n", "REM", true, "checked against the wrapped executable"},
+        {START "0x10\n", NULL, true, "no executable"},
+        {START "0x10\n", "~Onr", false, "not checked against the executable"},
+        {START "x\n", "~Onr", false, "not checked against the executable"},
+        {START "+16\n", "~Onr", true, "coverage checked"},
+        {"\xef\xbb\xbf" START "16\n", NULL, true, "no executable"},
+        {START "8\r8\n", NULL, false, "no executable"},
+        {"\xff\xfe"
+         "4",
+         NULL, false, ""},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        struct dbgcheck_result *result = check_against(cases[i].text, cases[i].executable, 16);
+        assert_int_equal(dbgcheck_summary_of(result)->complete, cases[i].complete);
+        assert_contains(dbgcheck_summary_of(result)->variant, cases[i].variant);
+        dbgcheck_free(result);
+    }
+}
+
+static void an_executable_cut_inside_its_wrapper_has_no_program(void **state)
+{
+    (void)state;
+    struct dbgcheck_result *result = check_against(START "16\n", "#!/bin/sh\n", 16);
+    assert_contains(require_finding(result, "onramp.exe.long")->message, "has 0 after its wrapper");
+    dbgcheck_free(result);
+}
+
+static void debug_info_means_bytes_with_a_source(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *text;
+        uint64_t locations;
+        bool has_debug_info;
+    } cases[] = {
+        {START "4\n8\n", 2, true},  {"#symbol f\n4\n", 1, true}, {"#line 0 \"a.c\"\n4\n", 1, true},
+        {"#line 0\n4\n", 1, false}, {"4\n", 1, false},           {START "0\n", 1, false},
+        {START, 0, false},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        struct dbgcheck_result *result = check_against(cases[i].text, NULL, 0);
+        assert_int_equal(dbgcheck_summary_of(result)->locations, cases[i].locations);
+        assert_int_equal(dbgcheck_summary_of(result)->has_debug_info, cases[i].has_debug_info);
+        dbgcheck_free(result);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(one_message_names_the_cause),
+        cmocka_unit_test(detection_tells_certain_from_plausible),
+        cmocka_unit_test(a_fault_blocks_only_if_something_goes_unchecked),
+        cmocka_unit_test(an_executable_cut_inside_its_wrapper_has_no_program),
+        cmocka_unit_test(debug_info_means_bytes_with_a_source),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,60 @@
+"""Real emitters' files through the command line, as they are and as editors save them."""
+import unittest
+
+from program import ROOT, ProgramTest
+
+SAMPLES = ROOT / "tests/samples/onramp"
+
+
+class Samples(ProgramTest):
+    def findings(self, *arguments, status):
+        found = self.report("--strict", *arguments, status=status)["files"][0]["findings"]
+        return {finding["rule"].removeprefix("onramp."): finding for finding in found}
+
+    def test_lookups_equal_those_of_upstreams_reader(self):
+        tables = sorted(SAMPLES.glob("*.lookup.tsv"))
+        self.assertGreater(len(tables), 10)
+        for table in tables:
+            with self.subTest(table.name):
+                expected = table.read_text(encoding="utf-8")
+                queries = [row.split("\t")[0] for row in expected.splitlines()]
+                path = SAMPLES / table.name.replace(".lookup.tsv", ".od")
+                self.assertEqual(self.dbgcheck("lookup", path, *queries).out, expected)
+
+    def test_linker_output_covers_its_executable(self):
+        for name in ("tiny.oe.od", "greet-posix.od", "greet-batch.bat.od"):
+            with self.subTest(name):
+                self.assertEqual(self.findings(SAMPLES / name, status=0), {})
+
+    def test_another_executable_can_be_named(self):
+        found = self.findings("--executable", SAMPLES / "greet-posix", SAMPLES / "tiny.oe.od",
+                              status=1)
+        self.assertIn("28 of the executable's 112 bytes after its wrapper",
+                      found["exe.short"]["message"])
+
+    def test_both_bugs_of_the_hex_tool_are_named(self):
+        found = self.findings(SAMPLES / "hex-second.oe.od", status=1)
+        self.assertEqual(found["increment.after-zero"]["line"], 3)
+        self.assertRegex(found["increment.after-zero"]["message"],
+                         "hex tool .* one too low: it should write '#line 2'")
+        self.assertRegex(found["exe.short"]["message"],
+                         "16 of the executable's 20 bytes; the hex tool never writes its last")
+
+    def test_each_way_of_saving_gives_one_finding(self):
+        text = (SAMPLES / "rpn.oe.od").read_text(encoding="ascii")
+        saved = [(text.encode(encoding), "text.encoding", 1)
+                 for encoding in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32", "utf-32-le")]
+        saved += [(text.replace("\n", "\r"), "text.cr", 1),
+                  (text.replace("\n", "\r\r\n"), "text.cr", 1),
+                  (text.replace("\n", "\r\n"), "text.crlf", 0),
+                  (text.rstrip("\n"), "text.final-newline", 0)]
+        for content, rule, status in saved:
+            for name in ("saved.od", "saved.txt"):
+                with self.subTest(rule=rule, name=name, start=content[:8]):
+                    report = self.report("--strict", self.write(name, content), status=status)
+                    found = report["files"][0]["findings"]
+                    self.assertEqual([finding["rule"] for finding in found], ["onramp." + rule])
+
+
+if __name__ == "__main__":
+    unittest.main()

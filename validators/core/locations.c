@@ -63,7 +63,10 @@ bool location_emit(struct location_sink *sink, const struct dbgcheck_location *r
         (sink->holding && !comes_after(&sink->held, row)))
         return !sink->stopped;
     if (sink->holding && continues(&sink->held, row)) {
-        sink->held.last = row->last;
+        /* With the newer row's pointers, two copies of a long name are compared only once. */
+        uint64_t first = sink->held.first;
+        sink->held = *row;
+        sink->held.first = first;
     } else {
         location_flush(sink);
         sink->held = *row;

@@ -8,4 +8,7 @@ target_link_libraries(dbgcheck_cli
 
 add_executable(dbgcheck main.c)
 target_link_libraries(dbgcheck PRIVATE dbgcheck_cli)
-set_target_properties(dbgcheck PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+set_target_properties(dbgcheck PROPERTIES
+  EXPORT_NAME program
+  RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+add_executable(dbgcheck::program ALIAS dbgcheck)

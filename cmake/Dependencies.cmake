@@ -11,8 +11,8 @@ function(dbgcheck_require library header package)
   endif()
   add_library(dbgcheck_dependency::${library} UNKNOWN IMPORTED GLOBAL)
   set_target_properties(dbgcheck_dependency::${library} PROPERTIES
-    IMPORTED_LOCATION ${DBGCHECK_${library}_LIBRARY}
-    INTERFACE_INCLUDE_DIRECTORIES ${DBGCHECK_${library}_INCLUDE_DIR})
+    IMPORTED_LOCATION "${DBGCHECK_${library}_LIBRARY}"
+    INTERFACE_INCLUDE_DIRECTORIES "${DBGCHECK_${library}_INCLUDE_DIR}")
 endfunction()
 
 dbgcheck_require(z zlib.h zlib1g-dev)

@@ -5,6 +5,8 @@
 
 extern const struct command check_command;
 extern const struct command lookup_command;
+extern const struct command dump_command;
+extern const struct command diff_command;
 extern const struct command rules_command;
 extern const struct command explain_command;
 extern const struct command generate_command;
@@ -12,7 +14,8 @@ extern const struct command generate_command;
 const struct command *command_at(size_t index)
 {
     static const struct command *const commands[] = {
-        &check_command, &lookup_command, &rules_command, &explain_command, &generate_command,
+        &check_command, &lookup_command,  &dump_command,     &diff_command,
+        &rules_command, &explain_command, &generate_command,
     };
     return index < COUNT_OF(commands) ? commands[index] : NULL;
 }

@@ -50,7 +50,7 @@ static json_t *rule_counts_json(const struct verdict *verdict)
     return object;
 }
 
-static json_t *file_json(const struct verdict *verdict)
+json_t *verdict_json(const struct verdict *verdict)
 {
     json_t *findings = json_array();
     for (size_t i = 0; i < verdict->finding_count; i++)
@@ -80,7 +80,7 @@ void report_json(FILE *out, const struct outcome *outcome)
     struct totals totals = outcome_totals(outcome);
     json_t *files = json_array();
     for (size_t i = 0; i < outcome->verdict_count; i++)
-        json_array_append_new(files, file_json(outcome->verdicts[i]));
+        json_array_append_new(files, verdict_json(outcome->verdicts[i]));
     json_print(out, json_pack("{s:i, s:b, s:b, s:o, s:o, s:O*}", "version", REPORT_VERSION,
                               "passed", totals.status == STATUS_PASSED, "strict", outcome->strict,
                               "counts", counts_json(totals.counts), "files", files,

@@ -49,6 +49,9 @@ void report_sarif_github(FILE *out, const struct outcome *outcome);
 void report_junit(FILE *out, const struct outcome *outcome);
 void report_github(FILE *out, const struct outcome *outcome);
 
+/* One entry of the JSON report's "files". */
+json_t *verdict_json(const struct verdict *verdict);
+
 /* A finding's message with its field and, if asked, its offset, for consumers that have no other
  * place for those. free() it. */
 char *finding_full_message(const struct dbgcheck_finding *finding, bool with_offset);

@@ -1,0 +1,101 @@
+"""Rewrites corpus/, golden/ and docs/rules.md from built programs. ci/regenerate runs this."""
+import argparse
+import difflib
+import itertools
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from golden import Refusal, Suite, golden_files
+
+ROOT = Path(__file__).resolve().parents[2]
+LONGEST_DIFF = 60
+
+# The content of files, by their path from the root; None for one that should not be there.
+Files = dict[Path, bytes | None]
+
+
+def files_below(folder: Path) -> list[Path]:
+    return sorted(path for path in folder.rglob("*") if path.is_file())
+
+
+def output_of(*command: Path | str) -> bytes:
+    return subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout
+
+
+def files_of_format(build: Path, name: str) -> Files:
+    corpus, golden = Path("corpus", name), Path("golden", name)
+    files: Files = {path.relative_to(ROOT): None
+                    for path in files_below(ROOT / corpus) + files_below(ROOT / golden)}
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        output_of(build / "dbgcheck_corpus", name, ROOT / "tests/samples" / name, folder)
+        for path in files_below(folder):
+            files[corpus / path.relative_to(folder)] = path.read_bytes()
+        for file, text in golden_files(Suite(build / "dbgcheck", name, folder)).items():
+            files[golden / file] = text.encode()
+    return files
+
+
+def current(path: Path) -> bytes | None:
+    return (ROOT / path).read_bytes() if (ROOT / path).exists() else None
+
+
+def show_difference(path: Path, old: bytes | None, new: bytes | None) -> None:
+    if old is None or new is None:
+        print(f"{path}: {'missing' if old is None else 'no longer made'}")
+    elif path.suffix not in (".txt", ".json", ".md"):
+        print(f"{path}: the bytes differ")
+    else:
+        diff = difflib.unified_diff(old.decode(errors="replace").split("\n"),
+                                    new.decode().split("\n"), str(path), f"{path} (regenerated)",
+                                    lineterm="")
+        print(*itertools.islice(diff, LONGEST_DIFF), sep="\n")
+
+
+def replace(path: Path, content: bytes | None) -> None:
+    if content is None:
+        path.unlink()
+    else:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="ci/regenerate", description=__doc__)
+    parser.add_argument("--build", type=Path, default=ROOT / "build", help="the build folder")
+    parser.add_argument("--check", action="store_true", help="change nothing; show what is stale")
+    parser.add_argument("formats", nargs="*", metavar="FORMAT",
+                        help="default: all of them, and docs/rules.md")
+    options = parser.parse_args()
+    build = options.build.resolve()
+    known = output_of(build / "dbgcheck_corpus", "--formats").decode().split()
+    if not set(options.formats) <= set(known):
+        parser.error(f"the formats are {', '.join(known)}")
+
+    files: Files = {}
+    for name in options.formats or known:
+        try:
+            files |= files_of_format(build, name)
+        except (Refusal, subprocess.CalledProcessError) as error:
+            print(f"{name}: {error}\nNothing was written.", file=sys.stderr)
+            return 1
+    if not options.formats:
+        files[Path("docs/rules.md")] = output_of(build / "dbgcheck", "rules", "--output=markdown")
+
+    stale = {path: content for path, content in files.items() if current(path) != content}
+    for path, content in stale.items():
+        if options.check:
+            show_difference(path, current(path), content)
+        else:
+            replace(ROOT / path, content)
+    if options.check and stale:
+        print(f"{len(stale)} stale; if the change is meant, run ci/regenerate")
+        return 1
+    print(f"{len(stale)} of {len(files)} files changed")
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,138 @@
+/* The kernel against the machine, which runs one instruction at a time. */
+#include "generators/core/random.h"
+#include "sdf/skim.h"
+#include "tests/support/testing.h"
+
+#include <stdlib.h>
+
+enum {
+    STRING_SIZE = 4,
+    STRINGS_LENGTH = 20000,
+    FILE_COUNT = 200,
+};
+
+/* The session is a result's first member. */
+static struct sdf_model *model_of(struct dbgcheck_result *result)
+{
+    return ((struct session *)(void *)result)->model;
+}
+
+static bool is_beyond_doubt(const struct sdf_model *model, const struct sdf_machine *machine,
+                            const struct sdf_instruction *instruction)
+{
+    if (instruction->target == SDF_SYMBOL && instruction->value % STRING_SIZE != 0)
+        return false;
+    if (sdf_is_reference(instruction->target))
+        return !instruction->padded &&
+               sdf_is_settable(model, instruction->target, instruction->value);
+    bool is_negative = (machine->registers[SDF_LINE] | machine->registers[SDF_COLUMN]) >> 63;
+    return !instruction->padded && !(instruction->target == SDF_ADDRESS && is_negative);
+}
+
+/* Returns whether the kernel took the program. */
+static bool assert_skim_is_right(const struct sdf_model *model, struct sdf_machine exact)
+{
+    struct sdf_machine fast = exact;
+    uint64_t rows = 0;
+    bool taken = sdf_skim(model, &fast, model->program.size, &rows);
+    struct sdf_instruction instruction = {0};
+    while (exact.offset < fast.offset) {
+        assert_true(sdf_step(&model->program, &exact, &instruction));
+        assert_true(is_beyond_doubt(model, &exact, &instruction));
+        rows -= instruction.target == SDF_ADDRESS;
+    }
+    assert_memory_equal(&fast, &exact, sizeof exact);
+    assert_int_equal(rows, 0);
+    return taken;
+}
+
+/* Mostly sound instructions, whose operands often look like opcodes or sit on an edge. */
+static void write_instruction(struct random *random, struct buffer *code, unsigned noise)
+{
+    static const uint8_t edges[] = {0x00, 0x01, 0x21, 0x22, 0x23, 0x24, 0x3C, 0x3D, 0x3F,
+                                    0x40, 0x7E, 0x7F, 0x80, 0x81, 0xBF, 0xC0, 0xFF};
+    static const uint8_t with_operand[] = {0x01, 0x21, 0x22, 0x23, 0x23, 0x24, 0x24};
+    if (random_below(random, 1000) < noise) {
+        buffer_uint(code, RANDOM_PICK(random, edges), 1);
+    } else if (random_percent(random, 50)) {
+        uint64_t opcode = random_between(random, 2, SDF_OP_LAST - 4);
+        buffer_uint(code, opcode > SDF_OP_ADDRESS_LAST ? opcode + 4 : opcode, 1);
+    } else {
+        uint8_t opcode = RANDOM_PICK(random, with_operand);
+        uint8_t low = RANDOM_PICK(random, edges);
+        buffer_uint(code, opcode, 1);
+        buffer_uint(code, opcode == SDF_OP_SYMBOL ? low & 0xFC : low, 1);
+        if (low & 0x80)
+            buffer_uint(code, random_percent(random, noise) ? RANDOM_PICK(random, edges) : 1, 1);
+    }
+}
+
+static void random_programs_are_run_as_the_machine_runs_them(void **state)
+{
+    (void)state;
+    static const uint64_t starts[] = {
+        0, 70, 400, 3000, 16384, 32700, 100000, INT64_MAX - 99, UINT64_MAX - 900};
+    static const unsigned noises[] = {0, 5, 30};
+    static uint8_t strings[STRINGS_LENGTH];
+    for (size_t i = 0; i < STRINGS_LENGTH; i++)
+        strings[i] = (i + 1) % STRING_SIZE ? 'a' : 0;
+    struct sdf_model model = {.may_skim = session_allows_avx2(&(struct session){0})};
+    if (!model.may_skim)
+        skip();
+    model.tables[SDF_STRINGS] =
+        (struct sdf_table){.count = STRINGS_LENGTH, .data = strings, .readable = STRINGS_LENGTH};
+    model.tables[SDF_FILES].count = FILE_COUNT;
+
+    struct random random = {1};
+    size_t taken = 0;
+    for (size_t round = 0; round < 30000; round++) {
+        struct buffer code = {0};
+        size_t size = (size_t)random_between(&random, 30, round % 50 ? 140 : SDF_SKIM_MOST);
+        unsigned noise = RANDOM_PICK(&random, noises);
+        while (code.size < size)
+            write_instruction(&random, &code, noise);
+        uint8_t *exact_fit = memcpy(malloc(size), code.data, size);
+        model.program = (struct sdf_program){.code = exact_fit, .size = size};
+        struct sdf_machine start = sdf_machine_at_start();
+        start.registers[SDF_ADDRESS] = RANDOM_PICK(&random, starts);
+        start.registers[SDF_LINE] = RANDOM_PICK(&random, starts);
+        start.registers[SDF_COLUMN] = RANDOM_PICK(&random, starts);
+        taken += assert_skim_is_right(&model, start);
+        free(exact_fit);
+        buffer_free(&code);
+    }
+    assert_in_range(taken, 3000, 20000);
+}
+
+static void real_programs_take_the_fast_path(void **state)
+{
+    (void)state;
+    static const char *const paths[] = {"tests/samples/sdf/kern_arm64.sdf",
+                                        "tests/samples/sdf/kern_i386.elf",
+                                        "tests/samples/sdf/kern_x64.elf"};
+    if (!session_allows_avx2(&(struct session){0}))
+        skip();
+    for (size_t i = 0; i < COUNT_OF(paths); i++) {
+        struct buffer file = read_project_file(paths[i]);
+        struct dbgcheck_result *result = check_as("sdf", file.data, file.size);
+        const struct sdf_model *model = model_of(result);
+        /* The first step, to the kernel's address, may be longer than a word. */
+        struct sdf_machine machine = sdf_machine_at_start();
+        struct sdf_instruction first;
+        assert_true(sdf_step(&model->program, &machine, &first));
+        uint64_t rows = 0;
+        assert_true(sdf_skim(model, &machine, model->program.size, &rows));
+        assert_true(rows > dbgcheck_summary_of(result)->locations * 8 / 10);
+        dbgcheck_free(result);
+        buffer_free(&file);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(random_programs_are_run_as_the_machine_runs_them),
+        cmocka_unit_test(real_programs_take_the_fast_path),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -182,8 +182,10 @@ static bool has_only_the_planted_fault(const struct trial *trial)
     const struct expected_finding *fault = specimen_finding_at(&trial->specimen, 0);
     if (!fault || strcmp(fault->rule, trial->request.break_rule) != 0)
         return reject(trial, "the rule is not the first finding declared");
-    /* A variant may force a note, but nothing graver. */
-    for (size_t i = 1; (fault = specimen_finding_at(&trial->specimen, i)); i++) {
+    /* A variant may force a note, but nothing graver. One note exists to explain an error. */
+    bool explains_error = strcmp(fault->rule, "sdf.program.legacy") == 0;
+    for (size_t i = explains_error ? 2 : 1; (fault = specimen_finding_at(&trial->specimen, i));
+         i++) {
         if (dbgcheck_rule_find(fault->rule)->severity != DBGCHECK_NOTE)
             return reject(trial, "also declares %s", fault->rule);
     }

@@ -150,6 +150,8 @@ const struct dbgcheck_tally *dbgcheck_tally_at(const struct dbgcheck_result *res
 enum dbgcheck_status dbgcheck_lookup(struct dbgcheck_result *result, uint64_t unit,
                                      uint64_t address, const struct dbgcheck_location **location)
 {
+    if (!result || !location)
+        return DBGCHECK_BAD_ARGUMENT;
     struct session *session = &result->session;
     result->answer = (struct dbgcheck_location){.unit = unit, .first = address, .last = address};
     *location = &result->answer;
@@ -174,6 +176,8 @@ dbgcheck_list_locations(struct dbgcheck_result *result,
                         bool (*visit)(void *context, const struct dbgcheck_location *location),
                         void *context)
 {
+    if (!result || !visit)
+        return DBGCHECK_BAD_ARGUMENT;
     struct session *session = &result->session;
     struct location_sink sink = {.visit = visit, .context = context};
     if (session->summary.format && !session->failure)
@@ -186,6 +190,8 @@ enum dbgcheck_status
 dbgcheck_describe(struct dbgcheck_result *result,
                   bool (*visit)(void *context, const struct dbgcheck_node *node), void *context)
 {
+    if (!result || !visit)
+        return DBGCHECK_BAD_ARGUMENT;
     struct session *session = &result->session;
     struct tree tree = {.visit = visit, .context = context};
     tree_object(&tree, NULL);

@@ -12,6 +12,8 @@ extern const struct mutator onramp_mutator;
     "#line 120 \"src/a b;#.c\"" eol "#symbol _f$9" eol "4" eol "#" eol "9999" eol \
     "#line 9999999" eol "120" eol "#line 7 \"gr\xc3\xbcn.c\"" eol "#" eol "#" eol "16" eol
 
+#define FIVE_TIMES(text) text text text text text
+
 static void record_finding(void *context, const struct dbgcheck_finding *finding)
 {
     buffer_printf(context, "%s %" PRIu64 "+%" PRIu64 " %s\n", finding->rule->id, finding->offset,
@@ -59,13 +61,12 @@ static void assert_paths_agree(const struct buffer *file)
 static void paths_agree_on_every_changed_byte(void **state)
 {
     (void)state;
-    static const char *const texts[] = {PLAIN("\n") PLAIN("\n") PLAIN("\n"),
-                                        PLAIN("\r\n") PLAIN("\r\n") PLAIN("\r\n")};
+    static const char *const texts[] = {FIVE_TIMES(PLAIN("\n")), FIVE_TIMES(PLAIN("\r\n"))};
     static const uint8_t bytes[] = "\n\r\t\x1f \"#$/09:;@AZ[_`az{~\x7f\x80\xc3";
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         struct buffer file = {0};
         buffer_string(&file, texts[i]);
-        for (size_t pos = file.size / 3; pos < 2 * file.size / 3; pos++) {
+        for (size_t pos = file.size / 5; pos < 3 * file.size / 5; pos++) {
             for (size_t j = 0; j < sizeof bytes; j++) {
                 file.data[pos] = bytes[j];
                 assert_paths_agree(&file);
@@ -88,7 +89,7 @@ static void paths_agree_on_the_state_after_each_line(void **state)
                                          "#line 1 \"first.c\"\n##\n",
                                          "#line 2147483645 \"a\"\n#\n"};
     static const char *const probes[] = {"0\n", "#line 0\n#\n", "4294967296\n", ";\n"};
-    static const char lines[] = "#\n#\n4\n" PLAIN("\n") PLAIN("\n");
+    static const char lines[] = "#\n#\n4\n" FIVE_TIMES(PLAIN("\n"));
     for (size_t size = 1; size < sizeof lines; size++) {
         for (size_t i = 0; lines[size - 1] == '\n' && i < COUNT_OF(starts) * COUNT_OF(probes);
              i++) {
@@ -96,7 +97,30 @@ static void paths_agree_on_the_state_after_each_line(void **state)
             buffer_string(&file, starts[i / COUNT_OF(probes)]);
             buffer_bytes(&file, lines, size);
             buffer_string(&file, probes[i % COUNT_OF(probes)]);
-            buffer_fill(&file, ';', 80);
+            buffer_fill(&file, ';', 300);
+            assert_paths_agree(&file);
+            buffer_free(&file);
+        }
+    }
+}
+
+/* Names of every length cross every lane of a mask, and pass the limit on a line's length. */
+static void paths_agree_on_every_length_of_name(void **state)
+{
+    (void)state;
+    static const char *const forms[][2] = {{"#line 3 \"", "\"\n"},
+                                           {"#line 3 \"", "\"\r\n"},
+                                           {"#line 3 \"", "\t\"\n"},
+                                           {"#symbol ", "\n"},
+                                           {"#symbol ", ".\n"}};
+    for (size_t length = 0; length < 270; length++) {
+        for (size_t i = 0; i < COUNT_OF(forms); i++) {
+            struct buffer file = {0};
+            buffer_string(&file, "#line 1 \"first.c\"\r\n" PLAIN("\n"));
+            buffer_string(&file, forms[i][0]);
+            buffer_fill(&file, 'x', length);
+            buffer_string(&file, forms[i][1]);
+            buffer_string(&file, "4\n#line 0\n#\n0\n" FIVE_TIMES(PLAIN("\n")));
             assert_paths_agree(&file);
             buffer_free(&file);
         }
@@ -132,7 +156,7 @@ static void increments_are_counted_across_stretches(void **state)
     buffer_printf(&file, "#line %d \"a.c\"\n", INT32_MAX - INCREMENTS);
     for (size_t i = 0; i < INCREMENTS; i++)
         buffer_string(&file, "#\n");
-    size_t offset = buffer_string(&file, "#\n" PLAIN("\n"));
+    size_t offset = buffer_string(&file, "#\n" FIVE_TIMES(PLAIN("\n")));
     struct dbgcheck_result *result = check_as("onramp", file.data, file.size);
     assert_int_equal(dbgcheck_summary_of(result)->errors, 1);
     assert_int_equal(require_finding(result, "onramp.line.range")->offset, offset);
@@ -152,7 +176,7 @@ static void kernel_takes_every_plain_form(void **state)
         struct buffer file = {0};
         buffer_fill(&file, '\n', ONRAMP_SKIM_MARGIN);
         buffer_string(&file, texts[crlf]);
-        buffer_fill(&file, ';', 200);
+        buffer_fill(&file, ';', 300);
         struct onramp_stretch stretch = onramp_skim_avx2(
             text_of(file.data + ONRAMP_SKIM_MARGIN, file.size - 2 * ONRAMP_SKIM_MARGIN), crlf);
         assert_int_equal(stretch.size, strlen(texts[crlf]));
@@ -169,6 +193,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(paths_agree_on_every_changed_byte),
         cmocka_unit_test(paths_agree_on_the_state_after_each_line),
+        cmocka_unit_test(paths_agree_on_every_length_of_name),
         cmocka_unit_test(paths_agree_on_mutated_programs),
         cmocka_unit_test(increments_are_counted_across_stretches),
         cmocka_unit_test(kernel_takes_every_plain_form),

@@ -3,7 +3,7 @@
 
 enum {
     /* A skim that gets less far than this has cost more than it saved. */
-    WORTHWHILE_SKIM = 128,
+    WORTHWHILE_SKIM = 64,
     LONGEST_PAUSE = 4096,
 };
 

@@ -24,7 +24,7 @@ struct onramp_stretch {
 };
 
 /* Measures the plain lines at the start of text, and may stop early near its end. A plain line is
- * short, and is spelt as the emitters do:
+ * not too long, and is spelt as the emitters do:
  *
  *     #line NUMBER "FILE"     NUMBER is 1 to 9999999, FILE is printable UTF-8 and not empty
  *     #line NUMBER

@@ -1,219 +1,261 @@
-/* Checks plain lines 64 bytes at a time, with no branch that depends on a line.
+/* Checks plain lines 256 bytes at a time, with no branch for each line.
  *
- * A window starts at the start of a line. Each class of byte becomes a mask with a bit per byte,
- * and the grammar is run on all the window's lines at once: a mask of cursors starts at the lines'
- * starts, and each step keeps the cursors that stand on the right class and moves them on. A line
- * is plain if its cursor arrives at its end. */
+ * A window starts at the start of a line. Each class of byte becomes a mask, and the grammar is run
+ * on all the window's lines at once: a mask of cursors starts at the lines' starts, and each step
+ * keeps the cursors that stand on the right class and moves them on. A line is plain if its cursor
+ * arrives at its end. */
 #include "onramp/skim.h"
 
 #ifdef HAVE_AVX2_KERNELS
 
 #include "core/utf8.h"
+#include "onramp/mask_avx2.h"
+#include "onramp/rules.h"
 
-#include <immintrin.h>
-
-#define STEP AVX2_KERNEL static inline __attribute__((always_inline))
-
-enum {
-    HALF = 32,
-    WINDOW = 64,
-    COUNT_DIGITS = 4,
-};
-
-/* Bit i of each mask is about byte i of the window. */
+/* A letter is whatever may start an identifier. cr stays empty unless CR LF is allowed. */
 struct classes {
-    uint64_t lf, cr, hash, space, quote, digit, zero, identifier, printable, high;
-    uint64_t line_keyword, symbol_keyword; /* The word starts at the next byte. */
+    union mask_parts lf, cr, hash, space, quote, zero, digit, letter, printable;
+    union mask_parts before_line, before_symbol;
 };
 
-/* The plain lines at the start of a window: their size, and a bit in each line of a kind. */
-struct plain_lines {
-    size_t size;
-    uint64_t line_starts, file_starts, symbol_starts, increment_starts, count_ends;
+/* A bit in each line of a kind, and the end of each line that is not plain. */
+struct lines {
+    mask line, file, symbol, increment, count_end;
+    mask odd_end;
 };
 
-STEP __m256i load(const uint8_t *bytes)
+/* The sums of the counts' last two digits, and of the two before those. */
+struct sums {
+    __m256i units, hundreds;
+};
+
+/* ---- Classes of byte ---- */
+
+VECTOR_INLINE __m256i is_lf(const uint8_t *piece)
 {
-    return _mm256_loadu_si256((const __m256i *)bytes);
+    return piece_equal(load_piece(piece), '\n');
 }
 
-STEP __m256i equal(__m256i bytes, char wanted)
+VECTOR_INLINE __m256i is_cr(const uint8_t *piece)
 {
-    return _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(wanted));
+    return piece_equal(load_piece(piece), '\r');
 }
 
-/* Moves the range to the bottom of the signed bytes, so that one comparison tests both ends. */
-STEP __m256i between(__m256i bytes, char low, char high)
+VECTOR_INLINE __m256i is_hash(const uint8_t *piece)
 {
-    __m256i moved = _mm256_add_epi8(bytes, _mm256_set1_epi8((char)(INT8_MIN - low)));
-    return _mm256_cmpgt_epi8(_mm256_set1_epi8((char)(INT8_MIN + high - low + 1)), moved);
+    return piece_equal(load_piece(piece), '#');
 }
 
-STEP __m256i spells(const uint8_t *bytes, const char *word, size_t size)
+VECTOR_INLINE __m256i is_space(const uint8_t *piece)
 {
-    __m256i all = equal(load(bytes), word[0]);
+    return piece_equal(load_piece(piece), ' ');
+}
+
+VECTOR_INLINE __m256i is_quote(const uint8_t *piece)
+{
+    return piece_equal(load_piece(piece), '"');
+}
+
+VECTOR_INLINE __m256i is_zero(const uint8_t *piece)
+{
+    return piece_equal(load_piece(piece), '0');
+}
+
+VECTOR_INLINE __m256i is_digit(const uint8_t *piece)
+{
+    return piece_between(load_piece(piece), '0', '9');
+}
+
+VECTOR_INLINE __m256i is_printable_ascii(const uint8_t *piece)
+{
+    return piece_between(load_piece(piece), ' ', '~');
+}
+
+VECTOR_INLINE __m256i starts_identifier(const uint8_t *piece)
+{
+    __m256i bytes = load_piece(piece);
+    return piece_between(bytes | _mm256_set1_epi8('a' - 'A'), 'a', 'z') | piece_equal(bytes, '_') |
+           piece_equal(bytes, '$');
+}
+
+VECTOR_INLINE __m256i is_before(const uint8_t *piece, const char *word, size_t size)
+{
+    __m256i all = _mm256_set1_epi8(-1);
 #pragma GCC unroll 8
-    for (size_t i = 1; i < size; i++)
-        all = _mm256_and_si256(all, equal(load(bytes + i), word[i]));
+    for (size_t i = 0; i < size; i++)
+        all &= piece_equal(load_piece(piece + 1 + i), word[i]);
     return all;
 }
 
-STEP uint64_t bits(__m256i half, size_t offset)
+VECTOR_INLINE __m256i is_before_line(const uint8_t *piece)
 {
-    return (uint64_t)(uint32_t)_mm256_movemask_epi8(half) << offset;
+    return is_before(piece, "line", strlen("line"));
 }
 
-STEP void classify_half(struct classes *is, const uint8_t *window, size_t offset)
+VECTOR_INLINE __m256i is_before_symbol(const uint8_t *piece)
 {
-    __m256i bytes = load(window + offset);
-    __m256i digit = between(bytes, '0', '9');
-    __m256i letter = between(_mm256_or_si256(bytes, _mm256_set1_epi8(0x20)), 'a', 'z');
-    __m256i sign = _mm256_or_si256(equal(bytes, '_'), equal(bytes, '$'));
-    is->lf |= bits(equal(bytes, '\n'), offset);
-    is->cr |= bits(equal(bytes, '\r'), offset);
-    is->hash |= bits(equal(bytes, '#'), offset);
-    is->space |= bits(equal(bytes, ' '), offset);
-    is->quote |= bits(equal(bytes, '"'), offset);
-    is->digit |= bits(digit, offset);
-    is->zero |= bits(equal(bytes, '0'), offset);
-    is->identifier |= bits(_mm256_or_si256(_mm256_or_si256(letter, digit), sign), offset);
-    is->printable |= bits(between(bytes, ' ', '~'), offset);
-    is->high |= bits(bytes, offset);
-    is->line_keyword |= bits(spells(window + offset + 1, "line", 4), offset);
-    is->symbol_keyword |= bits(spells(window + offset + 1, "symbol", 6), offset);
+    return is_before(piece, "symbol", strlen("symbol"));
 }
+
+VECTOR_INLINE bool is_all_ascii(const uint8_t *window)
+{
+    __m256i all = _mm256_setzero_si256();
+    for (size_t i = 0; i < PIECES; i++)
+        all |= load_piece(window + i * PIECE);
+    return _mm256_movemask_epi8(all) == 0;
+}
+
+/* Not inlined, so that all masks are stored before any is loaded: loading one straight after
+ * storing its pieces stalls the processor. */
+AVX2_KERNEL __attribute__((noinline)) static void classify(struct classes *is,
+                                                           const uint8_t *window, bool crlf)
+{
+    mask_fill(&is->lf, window, is_lf);
+    if (crlf)
+        mask_fill(&is->cr, window, is_cr);
+    mask_fill(&is->digit, window, is_digit);
+    mask_fill(&is->zero, window, is_zero);
+    mask_fill(&is->hash, window, is_hash);
+    mask_fill(&is->before_line, window, is_before_line);
+    mask_fill(&is->before_symbol, window, is_before_symbol);
+    mask_fill(&is->space, window, is_space);
+    mask_fill(&is->letter, window, starts_identifier);
+    mask_fill(&is->quote, window, is_quote);
+    mask_fill(&is->printable, window, is_printable_ascii);
+    /* Other bytes are printable as far as the window is valid UTF-8. */
+    if (!is_all_ascii(window)) {
+        union mask_parts high;
+        mask_fill(&high, window, load_piece);
+        is->printable.whole |= high.whole & mask_below(utf8_valid_prefix(text_of(window, WINDOW)));
+    }
+}
+
+/* ---- The grammar ---- */
 
 /* Moves each cursor that stands on the class one byte on, and drops the others. */
-STEP uint64_t over_one(uint64_t cursors, uint64_t class)
+VECTOR_INLINE mask over_one(mask cursors, mask class)
 {
-    return (cursors & class) << 1;
+    return mask_up(cursors & class, 1);
 }
 
 /* The same for a whole run of the class: the carry of the addition runs to its end. */
-STEP uint64_t over_run(uint64_t cursors, uint64_t class)
+VECTOR_INLINE mask over_run(mask cursors, mask class)
 {
-    return ((cursors & class) + class) & ~class;
+    return mask_add(cursors & class, class) & ~class;
 }
 
-STEP unsigned highest_bit(uint64_t mask)
+VECTOR_INLINE struct lines match_lines(const struct classes *is, mask lf)
 {
-    return 63 - (unsigned)__builtin_clzll(mask | 1);
+    mask digit = is->digit.whole;
+    mask space = is->space.whole;
+    mask quote = is->quote.whole;
+    mask ends = (is->cr.whole & mask_down(lf, 1)) | (lf & ~mask_up(is->cr.whole, 1));
+
+    mask two_digits = digit & mask_down(digit, 1);
+    mask four_digits = two_digits & mask_down(two_digits, 2);
+    mask five_digits = four_digits & mask_down(digit, 4);
+    mask eight_digits = four_digits & mask_down(four_digits, 4);
+
+    mask starts = mask_up(lf, 1) | mask_below(1);
+    mask directives = starts & is->hash.whole;
+    struct lines lines;
+    lines.count_end = over_run(starts & ~is->zero.whole & ~five_digits, digit);
+    lines.increment = mask_up(directives, 1) & ends;
+
+    lines.line = over_one(mask_up(directives & is->before_line.whole, strlen("#line")), space);
+    mask number_end = over_run(lines.line & ~is->zero.whole & ~eight_digits, digit);
+    lines.file = over_one(over_one(number_end, space), quote);
+    mask file_end = over_one(over_run(lines.file, is->printable.whole & ~quote), quote);
+
+    lines.symbol =
+        over_one(mask_up(directives & is->before_symbol.whole, strlen("#symbol")), space);
+    mask symbol_end = over_run(lines.symbol & is->letter.whole, is->letter.whole | digit);
+
+    lines.odd_end =
+        ends & ~(lines.count_end | lines.increment | number_end | file_end | symbol_end);
+    return lines;
 }
 
-STEP struct plain_lines match_lines(const struct classes *is, bool crlf)
+/* ---- What the lines say ---- */
+
+/* Each digit's value times factor; 0 for the LF before a count, whose low four bits are 10. */
+VECTOR_INLINE __m256i digits_times(const uint8_t *piece, char factor)
 {
-    uint64_t cr_ends = crlf ? is->cr & is->lf >> 1 : 0;
-    uint64_t ends = cr_ends | (is->lf & ~(cr_ends << 1));
-    uint64_t starts = is->lf << 1 | 1;
-    uint64_t hashes = starts & is->hash;
-
-    uint64_t two_digits = is->digit & is->digit >> 1;
-    uint64_t four_digits = two_digits & two_digits >> 2;
-    uint64_t five_digits = four_digits & is->digit >> 4;
-    uint64_t eight_digits = four_digits & four_digits >> 4;
-    uint64_t count_ends = over_run(starts & ~is->zero & ~five_digits, is->digit);
-
-    uint64_t lines = hashes & is->line_keyword;
-    uint64_t numbers = over_one(lines << strlen("#line"), is->space);
-    uint64_t number_ends = over_run(numbers & ~is->zero & ~eight_digits, is->digit);
-    uint64_t files = over_one(over_one(number_ends, is->space), is->quote);
-    uint64_t file_ends = over_one(over_run(files, is->printable & ~is->quote), is->quote);
-
-    uint64_t symbols = hashes & is->symbol_keyword;
-    uint64_t names = over_one(symbols << strlen("#symbol"), is->space);
-    uint64_t name_ends = over_run(names & ~is->digit, is->identifier);
-
-    uint64_t odd_ends = ends & ~(count_ends | number_ends | file_ends | name_ends | hashes << 1);
-    uint64_t plain_lfs = is->lf;
-    if (__builtin_expect(odd_ends != 0, 0))
-        plain_lfs &= (odd_ends & -odd_ends) - 1;
-    if (plain_lfs == 0)
-        return (struct plain_lines){0};
-    unsigned last = highest_bit(plain_lfs);
-    uint64_t taken = UINT64_MAX >> (63 - last);
-    return (struct plain_lines){
-        .size = last + 1,
-        .line_starts = lines & taken,
-        .file_starts = files & taken,
-        .symbol_starts = symbols & taken,
-        .increment_starts = hashes & ends >> 1 & taken,
-        .count_ends = count_ends & taken,
-    };
+    __m128i table = _mm_mullo_epi16(_mm_setr_epi8(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 0, 0, 0, 0, 0, 0),
+                                    _mm_set1_epi16(factor));
+    return _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(table), load_piece(piece));
 }
 
-/* Turns 32 bits into 32 bytes of all ones or all zeros. */
-STEP __m256i spread(uint32_t mask)
+VECTOR_INLINE __m256i add_bytes(__m256i sum, __m256i bytes)
 {
-    const __m256i source =
-        _mm256_setr_epi64x(0, 0x0101010101010101, 0x0202020202020202, 0x0303030303030303);
-    const __m256i bit = _mm256_set1_epi64x((long long)0x8040201008040201);
-    __m256i copies = _mm256_shuffle_epi8(_mm256_set1_epi32((int)mask), source);
-    return _mm256_cmpeq_epi8(_mm256_and_si256(copies, bit), bit);
+    return _mm256_add_epi64(sum, _mm256_sad_epu8(bytes, _mm256_setzero_si256()));
 }
 
-/* Adds up the counts that end at the marked bytes: the units to sums[0], the tens to sums[1], and
- * so on. A count starts after an LF, which is below '0', so its digit there is 0. */
-STEP void add_counts(__m256i sums[COUNT_DIGITS], const uint8_t *half, uint32_t ends)
+/* Every byte is read as if a count ended there, and the masks keep those where one does. */
+VECTOR_INLINE void add_counts(struct sums *sums, const uint8_t *window, mask count_ends)
 {
-    __m256i in_count = spread(ends);
-#pragma GCC unroll 4
-    for (size_t place = 0; place < COUNT_DIGITS; place++) {
-        __m256i bytes = load(half - 1 - place);
-        __m256i digits = _mm256_and_si256(_mm256_subs_epu8(bytes, _mm256_set1_epi8('0')), in_count);
-        sums[place] =
-            _mm256_add_epi64(sums[place], _mm256_sad_epu8(digits, _mm256_setzero_si256()));
-        in_count = _mm256_andnot_si256(equal(bytes, '\n'), in_count);
+    union mask_parts ends = {count_ends};
+#pragma GCC unroll 1
+    for (size_t i = 0; i < PIECES; i++) {
+        const uint8_t *end = window + i * PIECE;
+        __m256i wanted = piece_of_bits(ends.pieces[i]);
+        __m256i low = _mm256_add_epi8(digits_times(end - 1, 1), digits_times(end - 2, 10));
+        __m256i high =
+            _mm256_add_epi8(digits_times(end - 3, 1), digits_times(end - 4, 10) & ~is_lf(end - 3));
+        sums->units = add_bytes(sums->units, low & wanted);
+        sums->hundreds = add_bytes(sums->hundreds, high & wanted & ~is_lf(end - 2));
     }
 }
 
-STEP uint64_t total_of(const __m256i sums[COUNT_DIGITS])
+VECTOR_INLINE uint64_t total_of(struct sums sums)
 {
+    union mask_parts units = {sums.units};
+    union mask_parts hundreds = {sums.hundreds};
     uint64_t total = 0;
-    for (size_t place = COUNT_DIGITS; place-- > 0;) {
-        uint64_t lanes[4];
-        _mm256_storeu_si256((__m256i *)lanes, sums[place]);
-        total = total * 10 + lanes[0] + lanes[1] + lanes[2] + lanes[3];
-    }
+    for (size_t i = 0; i < LANES; i++)
+        total += units.lanes[i] + 100 * hundreds.lanes[i];
     return total;
 }
 
-STEP const uint8_t *last_marked(const uint8_t *window, uint64_t mask, const uint8_t *earlier)
+VECTOR_INLINE void add_directives(struct onramp_stretch *stretch, const uint8_t *window,
+                                  const struct lines *lines, mask taken)
 {
-    const uint8_t *choices[] = {earlier, window + highest_bit(mask)};
-    return choices[mask != 0];
-}
-
-STEP void add_lines(struct onramp_stretch *stretch, const uint8_t *window,
-                    const struct plain_lines *plain)
-{
-    uint64_t kept = plain->line_starts ? 0 : UINT64_MAX;
-    uint64_t later = plain->increment_starts >> highest_bit(plain->line_starts);
-    stretch->increments = (stretch->increments & kept) + (uint64_t)__builtin_popcountll(later);
-    stretch->counts += (uint64_t)__builtin_popcountll(plain->count_ends);
-    stretch->line = last_marked(window, plain->line_starts, stretch->line);
-    stretch->file = last_marked(window, plain->file_starts, stretch->file);
-    stretch->symbol = last_marked(window, plain->symbol_starts, stretch->symbol);
-    stretch->size += plain->size;
+    mask increments = lines->increment & taken;
+    if (mask_any(lines->line & taken)) {
+        size_t last = mask_last(lines->line & taken);
+        stretch->line = window + last;
+        stretch->increments = 0;
+        increments &= ~mask_below(last);
+    }
+    stretch->increments += mask_count(increments);
+    if (mask_any(lines->file & taken))
+        stretch->file = window + mask_last(lines->file & taken);
+    if (mask_any(lines->symbol & taken))
+        stretch->symbol = window + mask_last(lines->symbol & taken);
 }
 
 AVX2_KERNEL struct onramp_stretch onramp_skim_avx2(struct dbgcheck_text text, bool crlf)
 {
     struct onramp_stretch stretch = {0};
-    __m256i sums[COUNT_DIGITS] = {0};
-    while (text.size - stretch.size >= WINDOW) {
+    struct sums sums = {0};
+    struct classes is = {0};
+    for (bool all_plain = true; all_plain && text.size - stretch.size >= WINDOW;) {
         const uint8_t *window = text.data + stretch.size;
-        struct classes is = {0};
-        classify_half(&is, window, 0);
-        classify_half(&is, window, HALF);
-        if (__builtin_expect(is.high != 0, 0))
-            is.printable |=
-                _bzhi_u64(is.high, (unsigned)utf8_valid_prefix(text_of(window, WINDOW)));
-        struct plain_lines plain = match_lines(&is, crlf);
-        if (plain.size == 0)
+        classify(&is, window, crlf);
+        /* A line that is too long thus never has its end in a window. */
+        mask lf = is.lf.whole & mask_below(ONRAMP_MAX_LINE_BYTES + 1);
+        struct lines lines = match_lines(&is, lf);
+        all_plain = !mask_any(lines.odd_end);
+        if (__builtin_expect(!all_plain, 0))
+            lf &= mask_below(mask_first(lines.odd_end));
+        if (!mask_any(lf))
             break;
-        add_counts(sums, window, (uint32_t)plain.count_ends);
-        add_counts(sums, window + HALF, (uint32_t)(plain.count_ends >> HALF));
-        add_lines(&stretch, window, &plain);
+        size_t size = mask_last(lf) + 1;
+        mask taken = mask_below(size);
+        add_counts(&sums, window, lines.count_end & taken);
+        add_directives(&stretch, window, &lines, taken);
+        stretch.counts += mask_count(lines.count_end & taken);
+        stretch.size += size;
     }
     stretch.total = total_of(sums);
     return stretch;

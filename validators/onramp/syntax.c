@@ -1,5 +1,9 @@
 #include "onramp/syntax.h"
 
+enum {
+    DELETE = 0x7F
+};
+
 static bool is_space(uint8_t byte)
 {
     return byte == ' ' || byte == '\t' || byte == '\v' || byte == '\f';
@@ -26,9 +30,22 @@ static bool is_number_byte(uint8_t byte)
     return is_word_byte(byte) && byte != '"';
 }
 
-static bool is_printable(uint8_t byte)
+/* The offset of the first control character from pos on, or text.size. Most of the input passes
+ * through here, so it takes eight bytes at a time. */
+static inline size_t find_control(struct dbgcheck_text text, size_t pos)
 {
-    return byte >= 0x20 && byte != 0x7F;
+    const uint64_t each_byte = UINT64_C(0x0101010101010101);
+    for (; text.size - pos >= 8; pos += 8) {
+        uint64_t word = load_le(text.data + pos, 8);
+        uint64_t below_space = word - each_byte * ' ';
+        uint64_t deletes = (word ^ each_byte * DELETE) - each_byte;
+        uint64_t found = (below_space | deletes) & ~word & each_byte * 0x80;
+        if (found)
+            return pos + (size_t)__builtin_ctzll(found) / 8;
+    }
+    while (pos < text.size && text.data[pos] >= ' ' && text.data[pos] != DELETE)
+        pos++;
+    return pos;
 }
 
 static struct dbgcheck_text take(struct dbgcheck_text *rest, size_t size)
@@ -70,7 +87,7 @@ static void set_number(struct onramp_record *record, struct dbgcheck_text digits
 }
 
 /* Steps over white space, and tells whether at most a comment is left. */
-static bool ends_directive(struct onramp_record *record, struct dbgcheck_text *rest)
+static inline bool ends_directive(struct onramp_record *record, struct dbgcheck_text *rest)
 {
     take_while(rest, is_space);
     if (TEXT_STARTS_WITH(*rest, ";"))
@@ -109,15 +126,15 @@ static void parse_file_name(struct onramp_record *record, struct dbgcheck_text r
     }
     struct dbgcheck_text quoted = take(&rest, (size_t)(closing - rest.data) + 1);
     record->name = text_of(quoted.data + 1, quoted.size - 2);
-    take_while(&quoted, is_printable);
-    if (quoted.size > 0)
-        fail(record, ONRAMP_FAULT_CONTROL_IN_FILE, take(&quoted, 1));
+    size_t control = find_control(quoted, 0);
+    if (control < quoted.size)
+        fail(record, ONRAMP_FAULT_CONTROL_IN_FILE, text_of(quoted.data + control, 1));
     else if (!ends_directive(record, &rest))
         fail(record, ONRAMP_FAULT_AFTER_FILE, rest);
 }
 
 /* Takes digits, and tells whether they are a whole word. */
-static bool take_number(struct dbgcheck_text *rest, struct dbgcheck_text *word)
+static inline bool take_number(struct dbgcheck_text *rest, struct dbgcheck_text *word)
 {
     struct dbgcheck_text digits = take_while(rest, is_digit);
     *word = text_of(digits.data, digits.size + take_while(rest, is_number_byte).size);
@@ -225,24 +242,13 @@ static bool is_cr(uint8_t byte)
     return byte == '\r';
 }
 
-/* The offset of the first CR or LF, or text.size. Eight bytes at a time are searched for one that
- * is no greater than CR. */
+/* The offset of the first CR or LF, or text.size. */
 static size_t find_ending(struct dbgcheck_text text)
 {
-    const uint64_t each_byte = UINT64_C(0x0101010101010101);
-    for (size_t pos = 0; pos < text.size; pos++) {
-        for (; text.size - pos > 8; pos += 8) {
-            uint64_t word = load_le(text.data + pos, 8);
-            uint64_t low = (word - each_byte * ('\r' + 1)) & ~word & each_byte * 0x80;
-            if (low) {
-                pos += (size_t)__builtin_ctzll(low) / 8;
-                break;
-            }
-        }
-        if (text.data[pos] == '\n' || text.data[pos] == '\r')
-            return pos;
-    }
-    return text.size;
+    size_t pos = find_control(text, 0);
+    while (pos < text.size && text.data[pos] != '\n' && text.data[pos] != '\r')
+        pos = find_control(text, pos + 1);
+    return pos;
 }
 
 static enum onramp_ending take_ending(struct dbgcheck_text *rest)

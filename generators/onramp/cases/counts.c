@@ -1,10 +1,9 @@
 /* Cases for byte counts and their total. */
 #include "generators/onramp/cases/cases.h"
 
-/* Covers 100 bytes, and is long enough for a checker's fast path. */
-#define PLAIN_LINES                                                        \
-    "#line 20 \"src/library/plain.c\"\n#symbol plain\n40\n#\n8\n#line 24 " \
-    "\"src/library/plain.c\"\n52\n"
+/* PLAIN_LINES covers 100 bytes, and is long enough for a checker's fast path. */
+#define FUNCTION "#line 20 \"src/library/plain.c\"\n#symbol plain\n12\n#\n8\n"
+#define PLAIN_LINES FUNCTION FUNCTION FUNCTION FUNCTION FUNCTION
 
 static const struct onramp_gen_case meanings[] = {
     {"spec-example", SPEC, "The spec's example, whose last run upstream's reader drops.",
@@ -79,6 +78,22 @@ static const struct onramp_gen_case limits[] = {
      .text = START "8\n@18446744073709551612\n", .rules = {"onramp.count.overflow"}},
 };
 
+/* Findings that depend on what a long run of ordinary lines has left. */
+static const struct onramp_gen_case far_apart[] = {
+    {"far-increment-after-zero", SPEC, "Line 0 is incremented many lines after it was set.",
+     .text = START "#line 0\n;" X240 "\n#symbol " X240 "\n4\n@#\n4\n",
+     .rules = {"onramp.increment.after-zero"}, .rows = {{4, "a.c", 0, X240}, {4, "a.c", 1, X240}}},
+    {"far-increment-past-largest", SPEC, "The line passes 2147483647 many lines after it was set.",
+     .text = START "#line 2147483646\n#symbol " X240 "\n#\n4\n@#\n" PLAIN_LINES,
+     .rules = {"onramp.line.range"}},
+    {"far-open-end", DECISION, "Long comments follow the last directive.",
+     .text = START "#\n4\n#symbol " X240 "\n1024\n@#\n;" X240 "\n;" X240 "\n",
+     .rules = {"onramp.coverage.open-end"}, .rows = {IN_F(4, 8), {1024, "a.c", 8, X240}}},
+    {"far-fault-among-plain-lines", SPEC, "Ordinary lines surround each of two faults.",
+     .text = START PLAIN_LINES "#@#\n" PLAIN_LINES "#line 3 \"\xc3\xbc@\t\"\n" PLAIN_LINES,
+     .rules = {"onramp.directive.syntax", "onramp.file.char"}},
+};
+
 static const struct onramp_gen_case spellings[] = {
     {"count-negative", SPEC, "A negative count, which moves upstream's reader backwards.",
      .text = START "8\n@-2\n", .rules = {"onramp.count.syntax"}},
@@ -106,5 +121,6 @@ void onramp_gen_count_cases(struct corpus *corpus)
 {
     ADD_CASES(corpus, meanings);
     ADD_CASES(corpus, limits);
+    ADD_CASES(corpus, far_apart);
     ADD_CASES(corpus, spellings);
 }

@@ -53,7 +53,7 @@ static void one_message_names_the_cause(void **state)
         {TEXT("#line 1 \"a\x1b.c\"\n4\n"), 1, 11, "\"a\\x1b.c\" holds a control character"},
         {TEXT("#line 1 \"a\\\"b\"\n4\n"), 1, 13, "cannot hold a quote"},
         {TEXT(LINKER "#line 1 \"a\"b\"\n4\n"), 2, 12, "the linker copies a path"},
-        {TEXT(START "4\n4294967295\n"), 4, 1, "\"4294967295\" in \"f\", at offset 4,"},
+        {TEXT(START "4\n4294967295\n"), 4, 1, "count 4294967295 in \"f\", at offset 4,"},
         {TEXT(START "#line 0\n#\n4\n"), 4, 1, "line 0 of \"a.c\""},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

@@ -50,8 +50,7 @@ void onramp_check_coverage(struct onramp_checker *checker)
     struct session *session = checker->session;
     if (checker->open_directive.data)
         REPORT(session, ONRAMP_COVERAGE_OPEN_END, onramp_span(checker, checker->open_directive),
-               "directive", "no count follows the last directive, %s, so it covers no bytes",
-               QUOTE(checker->open_directive));
+               "directive", "no count follows the last directive, so it covers no bytes");
     if (checker->total_in_doubt || checker->state.address > ONRAMP_MAX_TOTAL)
         return;
     if (checker->state.address == 0)

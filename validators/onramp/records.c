@@ -8,6 +8,13 @@ static struct phrase owner(const char *preposition, struct dbgcheck_text name)
     return name.data ? phrase_format(" %s %s", preposition, QUOTE(name)) : (struct phrase){""};
 }
 
+/* Not quoted, since a baseline would then take the digits for a name. */
+static struct phrase spell_number(uint64_t number)
+{
+    return phrase_format("%" PRIu64 "%s", number, number < ONRAMP_HUGE_NUMBER ? "" : " or more");
+}
+
+#define NUMBER(record) (spell_number((record)->number).text)
 #define IN_SYMBOL(checker) (owner("in", (checker)->state.symbol).text)
 #define OF_FILE(checker) (owner("of", (checker)->state.file).text)
 
@@ -16,8 +23,7 @@ static void check_padding(struct onramp_checker *checker, const struct onramp_re
 {
     if (record->digits.size > 1 && record->digits.data[0] == '0')
         REPORT(checker->session, ONRAMP_NUMBER_LEADING_ZERO, onramp_span(checker, record->digits),
-               where, "number %s has a leading zero; it is read as decimal %" PRIu64,
-               QUOTE(record->digits), record->number);
+               where, "the number has a leading zero; it is read as decimal %s", NUMBER(record));
 }
 
 static void check_count(struct onramp_checker *checker, const struct onramp_record *record)
@@ -29,13 +35,13 @@ static void check_count(struct onramp_checker *checker, const struct onramp_reco
         REPORT(session, ONRAMP_COUNT_OVERFLOW, at, "count",
                "count %s%s, at offset %" PRIu64 ", takes the total past the %" PRIu64
                " bytes that 32-bit addresses reach",
-               QUOTE(record->digits), IN_SYMBOL(checker), total, ONRAMP_MAX_TOTAL);
+               NUMBER(record), IN_SYMBOL(checker), total, ONRAMP_MAX_TOTAL);
         return;
     }
     if (record->number > ONRAMP_MAX_NUMBER)
         REPORT(session, ONRAMP_COUNT_RANGE, at, "count",
                "count%s is %s, but Onramp's debugger wraps one above %" PRIu64, IN_SYMBOL(checker),
-               QUOTE(record->digits), ONRAMP_MAX_NUMBER);
+               NUMBER(record), ONRAMP_MAX_NUMBER);
     if (record->number == 0)
         REPORT(session, ONRAMP_COUNT_ZERO, at, "count", "count%s is 0, and covers nothing",
                IN_SYMBOL(checker));

@@ -85,7 +85,9 @@ void onramp_check_text(struct onramp_checker *checker, const struct onramp_recor
     if (line.length > ONRAMP_MAX_LINE_BYTES)
         REPORT(session, ONRAMP_TEXT_LONG_LINE,
                span_at(line.offset + ONRAMP_MAX_LINE_BYTES, line.length - ONRAMP_MAX_LINE_BYTES),
-               "text", "line %s has %zu bytes, but Onramp's debugger aborts on more than %d",
-               QUOTE(record->content), line.length, ONRAMP_MAX_LINE_BYTES);
+               "text",
+               "the line with %s has %zu bytes, but Onramp's debugger aborts on more than %d",
+               QUOTE(record->name.data ? record->name : record->content), line.length,
+               ONRAMP_MAX_LINE_BYTES);
     check_ending(checker, record);
 }

@@ -136,7 +136,7 @@ static void a_fault_blocks_only_if_something_goes_unchecked(void **state)
         {START "8\r8\n", NULL, false, "no executable"},
         {"\xff\xfe"
          "4",
-         NULL, false, ""},
+         NULL, false, "not readable as text"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         struct dbgcheck_result *result = check_against(cases[i].text, cases[i].executable, 16);

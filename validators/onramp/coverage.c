@@ -12,11 +12,12 @@ bool onramp_executable_is_wrapped(const struct session *session)
 
 static const char *cause_of_shortfall(const struct onramp_checker *checker)
 {
+    if (!checker->open_directive.data)
+        return "the file was cut short, or is from another build";
     if (checker->emitter == ONRAMP_EMITTER_HEX_TOOL)
         return "the hex tool never writes its last count, and should do so before it closes the "
                "file";
-    if (!checker->open_directive.data)
-        return "the file was cut short, or is from another build";
+
     return checker->emitter == ONRAMP_EMITTER_LINKER
                ? "the file ends in a directive, as when a link fails and leaves both files partial"
                : "no count follows the last directive";

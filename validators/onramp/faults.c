@@ -28,13 +28,13 @@ static const struct {
                                     ", expected decimal digits only"},
     [ONRAMP_FAULT_NUMBER_RANGE] = {ONRAMP_LINE_RANGE, "line.number", "line number is ",
                                    ", expected at most 2147483647"},
-    [ONRAMP_FAULT_NO_OPENING_QUOTE] = {ONRAMP_FILE_QUOTE, "line.file", "file name ",
-                                       " does not start with a double quote"},
+    [ONRAMP_FAULT_NO_OPENING_QUOTE] = {ONRAMP_FILE_QUOTE, "line.file",
+                                       "no double quote comes before file name ", ""},
     [ONRAMP_FAULT_NO_CLOSING_QUOTE] = {ONRAMP_FILE_QUOTE, "line.file", "file name ",
                                        " has no closing quote on its line"},
     [ONRAMP_FAULT_CONTROL_IN_FILE] = {ONRAMP_FILE_CHAR, "line.file", "file name ",
                                       " holds a control character, expected printable ones only"},
-    [ONRAMP_FAULT_AFTER_FILE] = {ONRAMP_LINE_TRAILING, "line.file", "",
+    [ONRAMP_FAULT_AFTER_FILE] = {ONRAMP_LINE_TRAILING, "line.file", "text ",
                                  " follows the closing quote, expected the end of the line"},
     [ONRAMP_FAULT_NO_SYMBOL] = {ONRAMP_SYMBOL_MISSING, "symbol.name",
                                 "#symbol has no name, expected one", NULL},
@@ -95,6 +95,9 @@ static const char *hint(const struct onramp_checker *checker, const struct onram
         return "; the linker copies such a name, and should refuse it";
     if (record->fault == ONRAMP_FAULT_NUMBER_DIGITS && TEXT_STARTS_WITH(culprit, "manual"))
         return "; '#line manual' is for assembly and object code only";
+    if (record->fault == ONRAMP_FAULT_NO_DIRECTIVE && culprit.data[0] >= '0' &&
+        culprit.data[0] <= '9')
+        return "; a C preprocessor's line marker must be written as #line";
     return look_alike_hint(culprit);
 }
 

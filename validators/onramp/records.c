@@ -71,7 +71,7 @@ static void check_line(struct onramp_checker *checker, const struct onramp_recor
         check_file_name(checker, record->name);
     else if (!checker->has_file && record->number != 0)
         REPORT(checker->session, ONRAMP_LINE_NO_FILE, onramp_span(checker, record->content),
-               "line.file", "line %" PRIu64 " is of no file, expected a name here or earlier",
+               "line.file", "#line %" PRIu64 " has no file name, and none came before it",
                record->number);
 }
 
@@ -95,7 +95,7 @@ static void check_increment(struct onramp_checker *checker, const struct onramp_
     else if (checker->state.line == 0)
         REPORT(session, ONRAMP_INCREMENT_AFTER_ZERO, at, "increment",
                "'#' increments line 0%s, which means \"no line\"; %s", OF_FILE(checker),
-               checker->emitter == ONRAMP_EMITTER_HEX_TOOL
+               checker->emitter == ONRAMP_EMITTER_HEX_TOOL && checker->state.address == 0
                    ? "the hex tool does this when the first bytes are on input line 2, which "
                      "makes its lines one too low: it should write '#line 2' here"
                    : "expected #line with a number");

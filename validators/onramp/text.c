@@ -21,6 +21,7 @@ void onramp_report_unreadable(struct session *session)
 {
     struct dbgcheck_text input = session->input;
     struct onramp_encoding encoding = onramp_encoding_of(input);
+    session_set_variant(session, "not readable as text");
     if (encoding.width > 1) {
         report_wide(session, encoding);
         return;
@@ -28,9 +29,9 @@ void onramp_report_unreadable(struct session *session)
     bool is_executable = TEXT_STARTS_WITH(input, "~Onr~amp~") || TEXT_STARTS_WITH(input, "#!") ||
                          TEXT_STARTS_WITH(input, "REM");
     REPORT_BLOCKING(session, ONRAMP_TEXT_UNRECOGNIZED, span_at(0, 1), "text",
-                    "the file is %s, expected lines of text",
-                    is_executable ? "an executable, whose debug info is the .od file beside it"
-                                  : "binary or compressed data");
+                    "the file is %s, expected lines of text%s",
+                    is_executable ? "an executable" : "binary or compressed data",
+                    is_executable ? "; its debug info is the .od file beside it" : "");
 }
 
 static size_t ending_offset(const struct onramp_checker *checker,
@@ -43,10 +44,10 @@ void onramp_report_inner_cr(struct onramp_checker *checker, const struct onramp_
 {
     struct dbgcheck_text input = checker->session->input;
     REPORT_BLOCKING(checker->session, ONRAMP_TEXT_CR, span_at(ending_offset(checker, record), 1),
-                    "line_ending", "%s, expected LF or CR LF to end a line",
+                    "line_ending", "%s",
                     record->raw.data == input.data && !memchr(input.data, '\n', input.size)
-                        ? "lines end in CR alone, so a reader sees the file as one line"
-                        : "a CR is in the middle of the line");
+                        ? "lines end in CR alone, expected LF or CR LF; a reader sees one long line"
+                        : "a CR is in the middle of the line, expected one only before its LF");
 }
 
 static void check_ending(struct onramp_checker *checker, const struct onramp_record *record)

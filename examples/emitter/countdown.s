@@ -1,0 +1,7 @@
+main:
+  load
+.loop:
+  subtract
+  branch
+
+  return

@@ -5,3 +5,25 @@ target_include_directories(dbgcheck_mutators PRIVATE ${PROJECT_SOURCE_DIR}/valid
 target_link_libraries(dbgcheck_mutators
   PUBLIC dbgcheck_generators
   PRIVATE dbgcheck_dependency::z dbgcheck_dependency::lz4)
+
+add_subdirectory(kit)
+
+option(DBGCHECK_REPLAY "Build replay-TARGET, which runs a fuzz harness on files; needs expat" OFF)
+option(DBGCHECK_COVERAGE "Instrument validators/ and cli/ for llvm-cov" OFF)
+option(DBGCHECK_FUZZ_MUTATOR "Link the libFuzzer mutator into each fuzz-TARGET" ON)
+set(DBGCHECK_FUZZ_ENGINE "" CACHE STRING
+  "Build fuzz-TARGET with this on the link line, such as -fsanitize=fuzzer; needs expat")
+
+if(DBGCHECK_COVERAGE)
+  foreach(target dbgcheck_objects dbgcheck_cli)
+    target_compile_options(${target} PRIVATE -fprofile-instr-generate -fcoverage-mapping)
+  endforeach()
+  target_link_options(dbgcheck_internal INTERFACE -fprofile-instr-generate)
+endif()
+
+if(DBGCHECK_FUZZ_ENGINE)
+  enable_language(CXX)
+endif()
+if(DBGCHECK_TESTS OR DBGCHECK_REPLAY OR DBGCHECK_FUZZ_ENGINE)
+  add_subdirectory(harnesses)
+endif()

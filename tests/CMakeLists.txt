@@ -24,3 +24,5 @@ foreach(test ${tests})
   endif()
   set_tests_properties(${name} PROPERTIES TIMEOUT 600)
 endforeach()
+
+add_subdirectory(fuzz)

@@ -1,0 +1,42 @@
+# Each TARGET.c here is built as fuzz-TARGET for an engine, or else as replay-TARGET.
+dbgcheck_require(expat expat.h libexpat1-dev)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/fuzz)
+
+file(GLOB oracle_sources CONFIGURE_DEPENDS ../oracle/*.c)
+add_library(dbgcheck_oracle STATIC ${oracle_sources})
+target_include_directories(dbgcheck_oracle PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(dbgcheck_oracle PUBLIC dbgcheck_internal)
+
+add_library(dbgcheck_driver INTERFACE)
+if(DBGCHECK_FUZZ_ENGINE)
+  set(prefix fuzz)
+  separate_arguments(engine UNIX_COMMAND ${DBGCHECK_FUZZ_ENGINE})
+  target_link_libraries(dbgcheck_driver INTERFACE ${engine})
+  if(DBGCHECK_FUZZ_MUTATOR)
+    target_link_libraries(dbgcheck_driver
+      INTERFACE $<TARGET_OBJECTS:dbgcheck_libfuzzer_hooks> dbgcheck_mutators)
+  endif()
+  # Only the code under test should guide the engine.
+  foreach(target dbgcheck_oracle dbgcheck_generators dbgcheck_mutators dbgcheck_libfuzzer_hooks)
+    target_compile_options(${target} PRIVATE -fno-sanitize=fuzzer-no-link)
+  endforeach()
+else()
+  set(prefix replay)
+  add_library(dbgcheck_replay OBJECT ../replay.c)
+  target_link_libraries(dbgcheck_replay PRIVATE dbgcheck_cli)
+  target_link_libraries(dbgcheck_driver INTERFACE $<TARGET_OBJECTS:dbgcheck_replay>)
+endif()
+
+add_custom_target(dbgcheck_harnesses)
+file(GLOB harnesses CONFIGURE_DEPENDS *.c)
+foreach(source ${harnesses})
+  cmake_path(GET source STEM name)
+  add_executable(${prefix}-${name} ${source})
+  target_link_libraries(${prefix}-${name}
+    PRIVATE dbgcheck_driver dbgcheck_oracle dbgcheck_cli dbgcheck_dependency::expat)
+  add_dependencies(dbgcheck_harnesses ${prefix}-${name})
+  if(DBGCHECK_FUZZ_ENGINE)
+    # The engines are written in C++.
+    set_target_properties(${prefix}-${name} PROPERTIES LINKER_LANGUAGE CXX)
+  endif()
+endforeach()

@@ -1,0 +1,36 @@
+/* Detection, with and without a file name, and the check of whatever it finds. */
+#include "fuzz/harnesses/harness.h"
+#include "fuzz/oracle/oracle.h"
+#include "fuzz/oracle/require.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+/* A signature wins over the extension, and the extension over a guess. */
+static void require_precedence(const uint8_t *data, size_t size,
+                               const struct dbgcheck_format *certain)
+{
+    const struct dbgcheck_format *format;
+    for (size_t i = 0; (format = dbgcheck_format_at(i)); i++) {
+        char name[64];
+        snprintf(name, sizeof name, "file%s", format->extensions[0]);
+        bool guessed;
+        const struct dbgcheck_format *found = dbgcheck_detect(data, size, name, &guessed);
+        REQUIRE(found == (certain ? certain : format) && !guessed, "%s is taken for %s", name,
+                found ? found->name : "no format");
+    }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    uint8_t *copy = exact_copy(data, size);
+    bool guessed;
+    const struct dbgcheck_format *format = dbgcheck_detect(copy, size, NULL, &guessed);
+    REQUIRE(format || !guessed, "a guess has no format");
+    REQUIRE(dbgcheck_detect(copy, size, "file.other", NULL) == format,
+            "an unknown extension changes the format");
+    require_precedence(copy, size, guessed ? NULL : format);
+    free(copy);
+    oracle_judge(NULL, data, size);
+    return 0;
+}

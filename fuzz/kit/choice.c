@@ -1,0 +1,65 @@
+#include "fuzz/kit/choice.h"
+
+#include "format_list.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define VARIABLE "DBGCHECK_MUTATOR_FORMAT"
+
+enum {
+    ATTEMPTS = 3
+};
+
+#define DECLARE(name) extern const struct mutator name##_mutator;
+FOR_EACH_MUTATOR(DECLARE)
+
+#define ADDRESS(name) &name##_mutator,
+static const struct mutator *const mutators[] = {FOR_EACH_MUTATOR(ADDRESS) NULL};
+
+#define LISTED(name) #name ", "
+
+struct mutator_choice mutator_choice_read(void)
+{
+    const char *name = getenv(VARIABLE);
+    if (!name || !*name)
+        return (struct mutator_choice){0};
+    if (strcmp(name, "none") == 0)
+        return (struct mutator_choice){.disabled = true};
+    for (const struct mutator *const *mutator = mutators; *mutator; mutator++) {
+        if (strcmp((*mutator)->format, name) == 0)
+            return (struct mutator_choice){.fixed = *mutator};
+    }
+    fputs("dbgcheck: " VARIABLE " must be " FOR_EACH_MUTATOR(LISTED) "none, or unset\n", stderr);
+    _Exit(2); /* libFuzzer would take exit() for a crash of the target. */
+}
+
+static const struct mutator *detect(struct dbgcheck_text input)
+{
+    const struct mutator *const *mutator = mutators;
+    while (*mutator && !(*mutator)->recognizes(input))
+        mutator++;
+    return *mutator;
+}
+
+bool mutator_choice_apply(struct mutator_choice choice, struct mutation *mutation)
+{
+    if (choice.disabled)
+        return false;
+    const struct mutator *mutator = choice.fixed ? choice.fixed : detect(mutation->input);
+    if (!mutator)
+        return false;
+    if (mutation->donor.size == 0 || (!choice.fixed && !mutator->recognizes(mutation->donor)))
+        mutation->donor = mutation->input;
+    const struct buffer *output = &mutation->output;
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+        buffer_free(&mutation->output);
+        mutation->output = (struct buffer){0};
+        if (!mutator->mutate(mutation))
+            return false;
+        if (!output->failed && output->size > 0 && output->size <= mutation->max_size)
+            return true;
+    }
+    return false;
+}

@@ -12,3 +12,8 @@ set_target_properties(dbgcheck PROPERTIES
   EXPORT_NAME program
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 add_executable(dbgcheck::program ALIAS dbgcheck)
+
+# Tells conform, while the program is in the build tree, where the corpus is.
+file(RELATIVE_PATH corpus_from_build ${PROJECT_BINARY_DIR} ${PROJECT_SOURCE_DIR}/corpus)
+file(GENERATE OUTPUT $<TARGET_FILE_DIR:dbgcheck>/corpus-path.txt
+     CONTENT "${corpus_from_build}\n${PROJECT_SOURCE_DIR}/corpus\n")

@@ -10,12 +10,13 @@ extern const struct command diff_command;
 extern const struct command rules_command;
 extern const struct command explain_command;
 extern const struct command generate_command;
+extern const struct command conform_command;
 
 const struct command *command_at(size_t index)
 {
     static const struct command *const commands[] = {
         &check_command, &lookup_command,  &dump_command,     &diff_command,
-        &rules_command, &explain_command, &generate_command,
+        &rules_command, &explain_command, &generate_command, &conform_command,
     };
     return index < COUNT_OF(commands) ? commands[index] : NULL;
 }

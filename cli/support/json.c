@@ -44,7 +44,7 @@ static size_t member_index(json_t *object, const char *wanted)
     return index;
 }
 
-static bool check_version(const struct json_document *document, const char *kind, int latest)
+bool json_document_check_version(const struct json_document *document, const char *kind, int latest)
 {
     json_t *version = json_object_get(document->root, "version");
     if (!version) {
@@ -67,8 +67,8 @@ static bool check_version(const struct json_document *document, const char *kind
     return false;
 }
 
-bool json_document_parse(struct json_document *document, const char *path,
-                         struct dbgcheck_text text, const char *kind, int latest_version)
+bool json_document_load(struct json_document *document, const char *path, struct dbgcheck_text text,
+                        const char *kind)
 {
     if (starts_with(text, "\xef\xbb\xbf"))
         text = (struct dbgcheck_text){text.data + 3, text.size - 3};
@@ -86,7 +86,14 @@ bool json_document_parse(struct json_document *document, const char *path,
                  error.text);
         return false;
     }
-    return check_version(document, kind, latest_version);
+    return true;
+}
+
+bool json_document_parse(struct json_document *document, const char *path,
+                         struct dbgcheck_text text, const char *kind, int latest_version)
+{
+    return json_document_load(document, path, text, kind) &&
+           json_document_check_version(document, kind, latest_version);
 }
 
 void json_document_free(struct json_document *document)

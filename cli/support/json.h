@@ -29,6 +29,12 @@ bool json_document_parse(struct json_document *document, const char *path,
                          struct dbgcheck_text text, const char *kind, int latest_version);
 void json_document_free(struct json_document *document);
 
+/* The two halves of json_document_parse(), for a file whose version may be left out. */
+bool json_document_load(struct json_document *document, const char *path, struct dbgcheck_text text,
+                        const char *kind);
+bool json_document_check_version(const struct json_document *document, const char *kind,
+                                 int latest);
+
 /* The line on which the index-th member or element of container starts. */
 size_t json_document_line(const struct json_document *document, const json_t *container,
                           size_t index);

@@ -1,0 +1,134 @@
+/* Runs the checks on each function, and judges what only the whole chunk can tell. */
+#include "phobos/checker.h"
+#include "phobos/phobos.h"
+#include "phobos/skim.h"
+#include "phobos/walk.h"
+
+/* What a function without a record deserves depends on whether another has one. Those that come
+ * before the first record are therefore left for a second walk, which ends at that record. */
+struct progress {
+    struct phobos_checker checker;
+    bool has_records;
+    bool has_put_off;
+    bool has_collisions;
+};
+
+static const uint8_t *entries_of(const struct phobos_chunk *chunk, struct phobos_list list)
+{
+    return list.count > 0 ? chunk->input.data + phobos_first_entry(list) : NULL;
+}
+
+/* Code that is cleared does not refer to a last constant that looks like a record, either. */
+static struct phobos_cleared skim(const struct phobos_checker *checker, struct phobos_list columns,
+                                  bool has_candidate)
+{
+    const struct phobos_head *head = &checker->function->head;
+    struct phobos_list lines = checker->function->tail.lines;
+    uint32_t count = head->code.count;
+    if (!checker->may_skim || (lines.count != count && lines.count != 0) ||
+        (columns.count != count && columns.count != 0))
+        return (struct phobos_cleared){false, false};
+    return phobos_skim(&(struct phobos_arrays){
+        .code = entries_of(checker->chunk, head->code),
+        .lines = entries_of(checker->chunk, lines),
+        .columns = entries_of(checker->chunk, columns),
+        .count = count,
+        .constants = head->constants.count - has_candidate,
+        .children = head->children.count,
+    });
+}
+
+static void check_without_record(struct progress *progress, bool has_candidate)
+{
+    phobos_check_misplaced(&progress->checker);
+    if (progress->has_records) {
+        phobos_report_missing(&progress->checker, true);
+    } else {
+        progress->has_put_off = true;
+        progress->has_collisions = progress->has_collisions || has_candidate;
+    }
+}
+
+static bool check_function(void *context, const struct phobos_function *function)
+{
+    struct progress *progress = context;
+    struct phobos_checker *checker = &progress->checker;
+    const struct phobos_head *head = &function->head;
+    checker->function = function;
+    checker->session->summary.locations += head->code.count;
+    phobos_check_lua(checker);
+
+    struct phobos_record record;
+    record.columns = (struct phobos_list){0};
+    bool has_candidate = phobos_looks_like_record(head->last_string.text);
+    if (has_candidate)
+        phobos_read_record(checker->chunk, head, &record);
+    struct phobos_cleared cleared = skim(checker, record.columns, has_candidate);
+    /* In a head that makes no sense, what seems to be code may be anything. */
+    bool has_head = function->progress >= PHOBOS_READ_HEAD;
+    if (!cleared.code && has_head)
+        phobos_check_code(checker);
+    if (!cleared.positions)
+        phobos_check_lines(checker);
+    if (has_candidate && (cleared.code || phobos_has_record(checker->chunk, head))) {
+        progress->has_records = true;
+        phobos_check_record(checker, &record);
+        if (!cleared.positions)
+            phobos_check_columns(checker, record.columns);
+    } else if (has_head) {
+        check_without_record(progress, has_candidate);
+    }
+    return !checker->session->failure;
+}
+
+static bool report_put_off(void *context, const struct phobos_function *function)
+{
+    struct progress *progress = context;
+    if (phobos_has_record(progress->checker.chunk, &function->head))
+        return false;
+    progress->checker.function = function;
+    if (function->progress >= PHOBOS_READ_HEAD)
+        phobos_report_missing(&progress->checker, progress->has_records);
+    return true;
+}
+
+static void check_end(struct session *session, const struct phobos_chunk *chunk, size_t end)
+{
+    struct dbgcheck_text rest = text_of(chunk->input.data + end, chunk->input.size - end);
+    if (rest.size > 0)
+        REPORT(
+            session, PHOBOS_CHUNK_TRAILING, span_at(end, rest.size), "trailing",
+            "the top-level function is followed by %zu more byte%s, expected the end of the file%s",
+            rest.size, rest.size == 1 ? "" : "s",
+            TEXT_STARTS_WITH(rest, PHOBOS_MAGIC) ? "; a second chunk starts here, which Lua ignores"
+                                                 : "");
+}
+
+void phobos_check_functions(struct session *session, struct phobos_model *model)
+{
+    const struct phobos_chunk *chunk = &model->chunk;
+    struct progress progress = {
+        .checker = {.session = session,
+                    .chunk = chunk,
+                    .may_skim = session_allows_fast_paths(session) && session_allows_avx2(session)},
+    };
+    struct phobos_extent extent = phobos_walk(session, chunk, check_function, &progress);
+    memory_free(session, progress.checker.bits);
+    if (session->failure)
+        return;
+    model->function_count = extent.functions;
+    session->summary.has_debug_info = progress.has_records;
+    bool is_whole = extent.end > 0;
+    if (is_whole)
+        check_end(session, chunk, extent.end);
+    else
+        phobos_report_stop(session, chunk, PHOBOS_CHUNK_TRUNCATED, extent.stopped_in, &extent.stop,
+                           chunk->input.size);
+    if (progress.has_records ? progress.has_put_off : is_whole && progress.has_collisions)
+        phobos_walk(session, chunk, report_put_off, &progress);
+    if (is_whole && !progress.has_records)
+        REPORT(session, PHOBOS_SYMBOLS_NONE, span_at(chunk->header, PHOBOS_HEADER_SIZE),
+               "functions",
+               "no function has Phobos debug symbols, so there are no columns: this is plain Lua "
+               "bytecode");
+}

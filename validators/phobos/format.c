@@ -1,0 +1,35 @@
+/* Phobos debug symbols: a string constant in each function of a Lua 5.2 chunk. */
+#include "phobos/phobos.h"
+#include "phobos/rules.h"
+
+static void check(struct session *session)
+{
+    struct phobos_model *model = session->model = memory_new(session, 1, sizeof *model);
+    if (!model)
+        return;
+    struct phobos_chunk *chunk = &model->chunk;
+    model->has_header = phobos_check_header(session, chunk);
+    if (!model->has_header)
+        return;
+    session_set_variant(session, "Lua 5.2, %zu-byte size_t, %zu-byte %s", chunk->size_t_size,
+                        chunk->number_size, chunk->integral ? "integers" : "floats");
+    phobos_check_functions(session, model);
+}
+
+/* Phobos names its output .lua, like the sources, so there only the content can tell. */
+static const char *const extensions[] = {".luac", NULL};
+
+const struct format phobos_format = {
+    .info = {.name = "phobos",
+             .title = "Phobos debug symbols in Lua 5.2 bytecode",
+             .extensions = extensions,
+             .has_units = true},
+    .rules = phobos_rules,
+    .rule_count = PHOBOS_RULE_COUNT,
+    .detect = phobos_detect,
+    .check = check,
+    .list_locations = phobos_list_locations,
+    .describe = phobos_describe,
+    .build_index = phobos_build_index,
+    .look_up = phobos_look_up,
+};

@@ -1,0 +1,138 @@
+/* Lookups, and the table of all locations. */
+#include "core/locations.h"
+#include "phobos/duplicates.h"
+#include "phobos/index.h"
+#include "phobos/record.h"
+
+#include <stdlib.h>
+
+enum {
+    LONG_SOURCE = 512
+};
+
+struct alias {
+    size_t at;
+    struct dbgcheck_text original;
+};
+
+/* Rows are merged by comparing their sources, unless these are the same bytes of the input. So
+ * each long source that is a copy is replaced by its original, or every row would compare it. */
+struct aliases {
+    struct session *session;
+    struct alias *entries;
+    size_t count;
+    size_t capacity;
+};
+
+static void set_position(const struct phobos_chunk *chunk, const struct phobos_view *view,
+                         uint32_t pc, struct dbgcheck_location *location)
+{
+    if (view->lines.count > 0)
+        location_set_signed_line(location, phobos_signed(phobos_entry(chunk, view->lines, pc)));
+    if (view->columns.count > 0)
+        location->column = phobos_entry(chunk, view->columns, pc);
+}
+
+/* That of the last section that starts at or before pc. */
+static uint64_t source_index_at(const struct phobos_chunk *chunk, struct phobos_list sections,
+                                uint32_t pc)
+{
+    size_t low = 0;
+    for (size_t high = sections.count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (phobos_section_at(chunk, sections, middle).start.value <= pc)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low > 0 ? phobos_section_at(chunk, sections, low - 1).source.value : 0;
+}
+
+void phobos_look_up(struct session *session, struct dbgcheck_location *answer)
+{
+    const struct phobos_model *model = session->model;
+    const struct phobos_chunk *chunk = &model->chunk;
+    if (answer->unit >= model->function_count)
+        return;
+    struct phobos_view view = phobos_view_of(model, (size_t)answer->unit);
+    if (answer->first >= view.instructions)
+        return;
+    uint32_t pc = (uint32_t)answer->first;
+    answer->file = phobos_view_source(chunk, &view, source_index_at(chunk, view.sections, pc)).text;
+    set_position(chunk, &view, pc, answer);
+}
+
+static void add_alias(void *context, const struct phobos_duplicate *duplicate)
+{
+    struct aliases *aliases = context;
+    if (duplicate->copy.text.size < LONG_SOURCE)
+        return;
+    struct alias *entries = memory_grow(aliases->session, aliases->entries, aliases->count,
+                                        &aliases->capacity, sizeof *entries);
+    if (!entries)
+        return;
+    entries[aliases->count++] = (struct alias){duplicate->copy.at, duplicate->original.text};
+    aliases->entries = entries;
+}
+
+static int compare_aliases(const void *left, const void *right)
+{
+    const struct alias *a = left;
+    const struct alias *b = right;
+    return (a->at > b->at) - (a->at < b->at);
+}
+
+static void find_aliases(struct aliases *aliases, const struct phobos_chunk *chunk,
+                         const struct phobos_view *view)
+{
+    aliases->count = 0;
+    if (view->sources.count > 0)
+        phobos_find_duplicates(aliases->session, chunk, view->sources, view->source, add_alias,
+                               aliases);
+    if (aliases->count > 1)
+        qsort(aliases->entries, aliases->count, sizeof *aliases->entries, compare_aliases);
+}
+
+static struct dbgcheck_text original_of(const struct aliases *aliases, struct phobos_string source)
+{
+    struct alias key = {.at = source.at};
+    const struct alias *alias = aliases->count > 0 ? bsearch(&key, aliases->entries, aliases->count,
+                                                             sizeof key, compare_aliases)
+                                                   : NULL;
+    return alias ? alias->original : source.text;
+}
+
+static bool list_function(const struct phobos_model *model, size_t function,
+                          struct aliases *aliases, struct location_sink *sink)
+{
+    const struct phobos_chunk *chunk = &model->chunk;
+    struct phobos_view view = phobos_view_of(model, function);
+    find_aliases(aliases, chunk, &view);
+    struct dbgcheck_location row = {.unit = function, .file = view.source.text};
+    uint32_t next = 0;
+    for (uint32_t pc = 0; pc < view.instructions; pc++) {
+        for (; next < view.sections.count; next++) {
+            struct phobos_section section = phobos_section_at(chunk, view.sections, next);
+            if (section.start.value > pc)
+                break;
+            row.file = original_of(aliases, phobos_view_source(chunk, &view, section.source.value));
+        }
+        row.first = row.last = pc;
+        set_position(chunk, &view, pc, &row);
+        if (!location_emit(sink, &row))
+            return false;
+    }
+    return true;
+}
+
+void phobos_list_locations(struct session *session, struct location_sink *sink)
+{
+    const struct phobos_model *model = session->model;
+    struct aliases aliases = {.session = session};
+    phobos_build_index(session);
+    for (size_t i = 0; i < model->function_count && !session->failure; i++) {
+        if (!list_function(model, i, &aliases, sink))
+            break;
+    }
+    memory_free(session, aliases.entries);
+}

@@ -1,0 +1,32 @@
+/* What the parts of the Phobos validator share. */
+#ifndef PHOBOS_PHOBOS_H
+#define PHOBOS_PHOBOS_H
+
+#include "core/session.h"
+#include "phobos/chunk.h"
+
+struct phobos_model {
+    struct phobos_chunk chunk;
+    bool has_header; /* One by which the functions can be read. */
+    size_t function_count;
+    struct phobos_index *index;
+};
+
+/* header.c */
+enum match phobos_detect(struct dbgcheck_text input);
+bool phobos_check_header(struct session *session, struct phobos_chunk *chunk);
+
+/* check.c */
+void phobos_check_functions(struct session *session, struct phobos_model *model);
+
+/* index.c */
+void phobos_build_index(struct session *session);
+
+/* locations.c */
+void phobos_look_up(struct session *session, struct dbgcheck_location *answer);
+void phobos_list_locations(struct session *session, struct location_sink *sink);
+
+/* describe.c */
+void phobos_describe(struct session *session, struct tree *tree);
+
+#endif

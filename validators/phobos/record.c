@@ -1,0 +1,67 @@
+#include "phobos/record.h"
+#include "phobos/instruction.h"
+
+bool phobos_has_record(const struct phobos_chunk *chunk, const struct phobos_head *head)
+{
+    return phobos_looks_like_record(head->last_string.text) &&
+           phobos_find_use(chunk, head->code, head->constants.count - 1) == head->code.count;
+}
+
+static bool read_word(struct cursor *cur, struct phobos_stop *stop, const char *name,
+                      struct field *field)
+{
+    size_t at = cur->pos;
+    uint64_t value = cursor_uint(cur, PHOBOS_WORD);
+    if (cur->failed)
+        return phobos_cut(stop, name, PHOBOS_NO_ENTRY, at, PHOBOS_WORD);
+    *field = (struct field){value, span_at(at, PHOBOS_WORD)};
+    return true;
+}
+
+static bool read_lists(const struct phobos_chunk *chunk, struct cursor *cur,
+                       struct phobos_record *record)
+{
+    struct phobos_stop *stop = &record->stop;
+    return phobos_read_array(cur, stop, "record.columns", PHOBOS_WORD, &record->columns) &&
+           phobos_read_strings(chunk, cur, stop, "record.sources", &record->sources,
+                               &record->has_bad_source) &&
+           phobos_read_array(cur, stop, "record.sections", PHOBOS_SECTION_SIZE, &record->sections);
+}
+
+static void read_body(const struct phobos_chunk *chunk, struct cursor cur, uint32_t instructions,
+                      struct phobos_record *record)
+{
+    struct phobos_stop *stop = &record->stop;
+    if (!read_word(&cur, stop, "record.column_defined", &record->column_defined) ||
+        !read_word(&cur, stop, "record.end_column", &record->end_column))
+        return;
+    struct cursor count = cur;
+    if (!read_word(&count, stop, "record.columns", &record->column_count))
+        return;
+    bool is_whole = read_lists(chunk, &cur, record);
+    if (record->column_count.value != instructions && (!is_whole || cur.pos < cur.end)) {
+        record->is_lost = true;
+        record->columns = record->sources = record->sections = (struct phobos_list){0};
+        stop->kind = PHOBOS_NOT_STOPPED;
+    } else if (is_whole) {
+        record->unread = span_at(cur.pos, cur.end - cur.pos);
+    }
+}
+
+void phobos_read_record(const struct phobos_chunk *chunk, const struct phobos_head *head,
+                        struct phobos_record *record)
+{
+    struct dbgcheck_text text = head->last_string.text;
+    size_t start = head->last_string.at + chunk->size_t_size;
+    size_t body = phobos_body_offset(text);
+    size_t version_size = body - PHOBOS_SIGNATURE_SIZE;
+    *record = (struct phobos_record){
+        .signature = span_at(start, PHOBOS_SIGNATURE_SIZE),
+        .version = {(uint64_t)(version_size - 1) * PHOBOS_VERSION_CONTINUES + text.data[body - 1],
+                    span_at(start + PHOBOS_SIGNATURE_SIZE, version_size)},
+    };
+    struct cursor all = cursor_over(chunk->input);
+    if (record->version.value == 0)
+        read_body(chunk, cursor_window(&all, start + body, text.size - body), head->code.count,
+                  record);
+}

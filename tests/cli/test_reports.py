@@ -169,7 +169,8 @@ class Files(ReportTest):
     def test_places_that_cannot_be_written(self):
         for path, reason in [("no/r.json", "No such file"), ("/dev/full", "No space left"),
                              (".", "Is a directory")]:
-            self.assertIn(reason, self.dbgcheck("good.od", "--report", f"json={path}", status=2).err)
+            result = self.dbgcheck("good.od", "--report", f"json={path}", status=2)
+            self.assertIn(reason, result.err)
 
     def test_links_and_modes_are_kept(self):
         real = self.write("real.json", "old")

@@ -1,0 +1,211 @@
+/* Sizes, field offsets and flag bits of COIL files. Constants only: writers include this too. */
+#ifndef COIL_LAYOUT_H
+#define COIL_LAYOUT_H
+
+#include <stdint.h>
+
+#define COIL_NONE UINT32_C(0xFFFFFFFF)
+
+/* The header of an object (.coil) and of a separate debug file (.coild). */
+enum {
+    COIL_HEADER_MAJOR = 4,
+    COIL_HEADER_FLAGS = 7,
+
+    COIL_OBJECT_SYMBOLS = 8,
+    COIL_OBJECT_SECTIONS = 12,
+    COIL_OBJECT_RELOCATIONS = 16,
+    COIL_OBJECT_DEBUG = 20,
+    COIL_OBJECT_FILE_SIZE = 24,
+    COIL_OBJECT_HEADER_BYTES = 28,
+
+    COIL_SEPARATE_DEBUG = 8,
+    COIL_SEPARATE_SYMBOLS = 12,
+    COIL_SEPARATE_STRINGS = 16,
+    COIL_SEPARATE_FILE_SIZE = 20,
+    COIL_SEPARATE_HEADER_BYTES = 24,
+
+    COIL_IS_OBJECT = 0x01,
+    COIL_HAS_DEBUG = 0x04,
+    COIL_IS_BIG_ENDIAN = 0x08,
+    COIL_HEADER_FLAG_MASK = 0x0F,
+};
+
+/* What the header's offsets lead to, in the order of an object's header. */
+enum coil_part_kind {
+    COIL_SYMBOLS,
+    COIL_SECTIONS,
+    COIL_RELOCATIONS,
+    COIL_DEBUG,
+    COIL_PART_COUNT,
+};
+
+/* The container's tables. */
+enum {
+    COIL_COUNT_BYTES = 4, /* Every table starts with a count, and the string table with a size. */
+
+    COIL_SYMBOL_BYTES = 13, /* Without the name. */
+    COIL_NO_SECTION = 0xFFFF,
+
+    COIL_SECTION_NAME = 0,
+    COIL_SECTION_ATTRIBUTES = 2,
+    COIL_SECTION_OFFSET = 6,
+    COIL_SECTION_SIZE = 10,
+    COIL_SECTION_BYTES = 23,
+    COIL_SECTION_EXECUTABLE = 0x01,
+    COIL_SECTION_UNINITIALISED = 0x10,
+
+    COIL_RELOCATION_SYMBOL = 4,
+    COIL_RELOCATION_SECTION = 6,
+    COIL_RELOCATION_BYTES = 10,
+};
+
+/* The debug section and its compression wrapper. */
+enum {
+    COIL_DEBUG_TABLES = 4,
+    COIL_DEBUG_STRINGS = 8,
+    COIL_DEBUG_HEADER_BYTES = 12,
+    COIL_DIRECTORY_BYTES = 24, /* The spec's DebugTables. */
+    COIL_VERSION = 1,
+    COIL_VERSION_IN_HALVES = 0x00010000,
+
+    COIL_WRAPPER_SIZE = 4,
+    COIL_WRAPPER_BYTES = 8,
+    COIL_TYPE_STORED = 0,
+    COIL_TYPE_ZLIB = 1,
+    COIL_TYPE_LZ4 = 2,
+
+    COIL_MAX_PADDING = 15, /* More unused bytes than this are not there for alignment. */
+};
+
+#define COIL_LZ4_FRAME_MAGIC "\x04\x22\x4d\x18"
+
+enum coil_packing {
+    COIL_PLAIN,
+    COIL_STORED,
+    COIL_ZLIB,
+    COIL_RAW_DEFLATE,
+    COIL_LZ4_BLOCK,
+    COIL_LZ4_FRAME,
+};
+
+/* The six tables in the order of DebugTables, then the entries of the two kinds of list. */
+enum coil_kind {
+    COIL_SOURCE,
+    COIL_LINE,
+    COIL_TYPE,
+    COIL_VARIABLE,
+    COIL_SCOPE,
+    COIL_FUNCTION,
+    COIL_TABLE_COUNT,
+    COIL_FIELD = COIL_TABLE_COUNT,
+    COIL_PARAMETER,
+    COIL_KIND_COUNT,
+};
+
+/* An end always follows its start, and a list's offset its count. */
+enum {
+    COIL_SOURCE_ID = 0,
+    COIL_SOURCE_NAME = 4,
+    COIL_SOURCE_HASH = 8,
+    COIL_SOURCE_BYTES = 12,
+
+    COIL_LINE_OFFSET = 0,
+    COIL_LINE_FILE = 4,
+    COIL_LINE_NUMBER = 8,
+    COIL_LINE_COLUMN = 12,
+    COIL_LINE_FLAGS = 16,
+    COIL_LINE_BYTES = 17,
+    COIL_WIDE_LINE_BYTES = 20,
+
+    COIL_TYPE_ID = 0,
+    COIL_TYPE_FLAGS = 2,
+    COIL_TYPE_NAME = 4,
+    COIL_TYPE_SIZE = 8,
+    COIL_TYPE_ALIGNMENT = 12,
+    COIL_TYPE_PARENT = 16,
+    COIL_TYPE_ELEMENTS = 20,
+    COIL_TYPE_FIELDS = 24,
+    COIL_TYPE_FIELD_LIST = 28,
+    COIL_TYPE_BYTES = 32,
+
+    COIL_FIELD_NAME = 0,
+    COIL_FIELD_TYPE = 4,
+    COIL_FIELD_OFFSET = 8,
+    COIL_FIELD_SIZE = 12,
+    COIL_FIELD_FLAGS = 14,
+    COIL_FIELD_BYTES = 16,
+
+    COIL_VARIABLE_NAME = 0,
+    COIL_VARIABLE_TYPE = 4,
+    COIL_VARIABLE_SCOPE = 8,
+    COIL_VARIABLE_LOCATION = 12,
+    COIL_VARIABLE_DATA = 16,
+    COIL_VARIABLE_START = 20,
+    COIL_VARIABLE_END = 24,
+    COIL_VARIABLE_ID = 28,
+    COIL_VARIABLE_FLAGS = 30,
+    COIL_VARIABLE_BYTES = 32,
+
+    COIL_SCOPE_PARENT = 0,
+    COIL_SCOPE_START = 4,
+    COIL_SCOPE_END = 8,
+    COIL_SCOPE_NAME = 12,
+    COIL_SCOPE_LEVEL = 16,
+    COIL_SCOPE_FLAGS = 18,
+    COIL_SCOPE_BYTES = 20,
+
+    COIL_FUNCTION_NAME = 0,
+    COIL_FUNCTION_TYPE = 4,
+    COIL_FUNCTION_SCOPE = 8,
+    COIL_FUNCTION_START = 12,
+    COIL_FUNCTION_END = 16,
+    COIL_FUNCTION_PARAMETERS = 20,
+    COIL_FUNCTION_PARAMETER_LIST = 24,
+    COIL_FUNCTION_ABI = 28,
+    COIL_FUNCTION_FLAGS = 32,
+    COIL_FUNCTION_BYTES = 34,
+    COIL_WIDE_FUNCTION_BYTES = 36,
+
+    COIL_PARAMETER_VARIABLE = 0,
+    COIL_PARAMETER_BYTES = 4,
+};
+
+enum {
+    COIL_LINE_STATEMENT = 0x01,
+    COIL_LINE_BLOCK_START = 0x02,
+    COIL_LINE_BLOCK_END = 0x04,
+    COIL_LINE_FUNCTION_START = 0x08,
+    COIL_LINE_FUNCTION_END = 0x10,
+    COIL_LINE_FLAG_MASK = 0x1F,
+
+    COIL_TYPE_FLAG_MASK = 0xFF,
+
+    COIL_FIELD_IS_BITS = 0x01,
+    COIL_FIELD_IS_STATIC = 0x02,
+    COIL_FIELD_FLAG_MASK = 0x07,
+
+    COIL_VARIABLE_IS_PARAMETER = 0x01,
+    COIL_VARIABLE_IS_LOCAL = 0x02,
+    COIL_VARIABLE_IS_GLOBAL = 0x04,
+    COIL_VARIABLE_IS_CONSTANT = 0x08,
+    COIL_VARIABLE_FLAG_MASK = 0x1F,
+
+    COIL_SCOPE_IS_FUNCTION = 0x01,
+    COIL_SCOPE_IS_BLOCK = 0x02,
+    COIL_SCOPE_IS_LOOP = 0x04,
+    COIL_SCOPE_FLAG_MASK = 0x0F,
+
+    COIL_FUNCTION_IS_GLOBAL = 0x01,
+    COIL_FUNCTION_IS_INLINE = 0x04,
+    COIL_FUNCTION_FLAG_MASK = 0x7F,
+};
+
+enum coil_location_type {
+    COIL_IN_REGISTER = 1,
+    COIL_ON_STACK_BP = 2,
+    COIL_ON_STACK_SP = 3,
+    COIL_IN_STATIC_MEMORY = 4,
+    COIL_COMPUTED = 5,
+};
+
+#endif

@@ -1,0 +1,213 @@
+#include "coil/survey.h"
+#include "coil/schema.h"
+
+const char *const coil_region_names[COIL_REGION_COUNT] = {
+    [COIL_SOURCE] = "the source table",  [COIL_LINE] = "the line table",
+    [COIL_TYPE] = "the type table",      [COIL_VARIABLE] = "the variable table",
+    [COIL_SCOPE] = "the scope table",    [COIL_FUNCTION] = "the function table",
+    [COIL_STRINGS] = "the string table", [COIL_DIRECTORY] = "DebugTables",
+};
+
+static const char *const offset_paths[COIL_REGION_COUNT] = {
+    [COIL_SOURCE] = "tables.source_table_offset", [COIL_LINE] = "tables.line_table_offset",
+    [COIL_TYPE] = "tables.type_table_offset",     [COIL_VARIABLE] = "tables.variable_table_offset",
+    [COIL_SCOPE] = "tables.scope_table_offset",   [COIL_FUNCTION] = "tables.function_table_offset",
+    [COIL_STRINGS] = "debug.strings_offset",      [COIL_DIRECTORY] = "debug.tables_offset",
+};
+
+static void lose_region(struct coil_survey *survey, size_t region)
+{
+    struct coil_tables *tables = &survey->tables;
+    tables->regions[region].length = 0;
+    if (region < COIL_TABLE_COUNT)
+        tables->of[region] = (struct coil_table){0};
+    else if (region == COIL_STRINGS)
+        tables->strings = text_of(NULL, 0);
+}
+
+/* The position of the field that says where a region is. */
+static size_t offset_field(const struct coil_survey *survey, size_t region)
+{
+    if (region < COIL_TABLE_COUNT)
+        return survey->tables.regions[COIL_DIRECTORY].offset + 4 * region;
+    return region == COIL_STRINGS ? COIL_DEBUG_STRINGS : COIL_DEBUG_TABLES;
+}
+
+static void blame_offset(struct coil_survey *survey, size_t region, enum coil_rule rule,
+                         struct phrase message)
+{
+    survey->faults[survey->fault_count++] = (struct coil_fault){
+        rule, offset_field(survey, region), phrase_format("%s", offset_paths[region]), message};
+    lose_region(survey, region);
+}
+
+static void blame_count(struct coil_survey *survey, size_t region, enum coil_rule rule,
+                        struct phrase message)
+{
+    struct phrase where = region == COIL_STRINGS
+                              ? phrase_format("strings.size")
+                              : phrase_format("%s.count", coil_schemas[region].plural);
+    survey->faults[survey->fault_count++] =
+        (struct coil_fault){rule, survey->tables.regions[region].offset, where, message};
+    lose_region(survey, region);
+}
+
+/* Places the fixed start of a region. */
+static bool place(struct coil_survey *survey, size_t region, int64_t base, size_t length)
+{
+    size_t size = survey->coil->section.plain.size;
+    uint32_t offset = coil_word_at(survey->coil, offset_field(survey, region));
+    int64_t position = offset + base;
+    if (position >= COIL_DEBUG_HEADER_BYTES && range_fits((uint64_t)position, length, 1, size)) {
+        survey->tables.regions[region] = span_at((size_t)position, length);
+        return true;
+    }
+    blame_offset(survey, region, COIL_RULE_DEBUG_OFFSET,
+                 phrase_format("%s is at offset %" PRIu32 ", expected its first %zu bytes between "
+                               "the section's header and its end, %" PRId64 " to %" PRId64,
+                               coil_region_names[region], offset, length,
+                               COIL_DEBUG_HEADER_BYTES - base, (int64_t)size - base));
+    return false;
+}
+
+static void place_regions(struct coil_survey *survey)
+{
+    const struct coil *coil = survey->coil;
+    struct coil_tables *tables = &survey->tables;
+    /* Compressed bytes have no file position; they count as if they lay plain at debug_offset. */
+    uint64_t file_position = coil_is_compressed(&coil->section)
+                                 ? coil->container.parts[COIL_DEBUG].offset.value
+                                 : coil->section.origin;
+    tables->base = coil_reads(survey->readings, COIL_READ_BASE_FILE) ? -(int64_t)file_position : 0;
+    bool has_directory = place(survey, COIL_DIRECTORY, tables->base, COIL_DIRECTORY_BYTES);
+    place(survey, COIL_STRINGS, tables->base, COIL_COUNT_BYTES);
+    if (coil_reads(survey->readings, COIL_READ_BASE_TABLES))
+        tables->base = (int64_t)tables->regions[COIL_DIRECTORY].offset;
+    for (size_t kind = 0; has_directory && kind < COIL_TABLE_COUNT; kind++) {
+        uint32_t offset = coil_word_at(coil, offset_field(survey, kind));
+        tables->of[kind].known = true;
+        if (offset != 0 && offset != COIL_NONE)
+            place(survey, kind, tables->base, COIL_COUNT_BYTES);
+    }
+}
+
+static void measure_strings(struct coil_survey *survey)
+{
+    struct dbgcheck_text plain = survey->coil->section.plain;
+    struct coil_tables *tables = &survey->tables;
+    struct span *region = &tables->regions[COIL_STRINGS];
+    uint32_t size = coil_word_at(survey->coil, region->offset);
+    tables->size_counts_itself = coil_size_counts_itself(survey, size);
+    size_t least = tables->size_counts_itself ? COIL_COUNT_BYTES : 0;
+    size_t most = plain.size - span_end(*region) + least;
+    if (size < least || size > most) {
+        blame_count(survey, COIL_STRINGS, COIL_RULE_STRINGS_BOUNDS,
+                    phrase_format("the string table's size is %" PRIu32
+                                  ", expected %zu to %zu, which reaches the section's end",
+                                  size, least, most));
+        return;
+    }
+    tables->strings = text_of(plain.data + span_end(*region), size - least);
+    region->length += tables->strings.size;
+}
+
+static void measure_table(struct coil_survey *survey, enum coil_kind kind)
+{
+    struct dbgcheck_text plain = survey->coil->section.plain;
+    struct span *region = &survey->tables.regions[kind];
+    size_t first = span_end(*region);
+    uint32_t count = coil_word_at(survey->coil, region->offset);
+    uint32_t entry_size = coil_detect_entry_size(survey, kind, count);
+    if (!range_fits(first, count, entry_size, plain.size)) {
+        blame_count(survey, kind, COIL_RULE_TABLE_BOUNDS,
+                    phrase_format("%s has %" PRIu32 " entries of %" PRIu32
+                                  " bytes, but the section has room for at most %zu",
+                                  coil_region_names[kind], count, entry_size,
+                                  (plain.size - first) / entry_size));
+        return;
+    }
+    survey->tables.of[kind] = (struct coil_table){plain.data + first, count, entry_size, true};
+    region->length += (size_t)count * entry_size;
+}
+
+/* True if whole entries of a region end just where another starts: then its count is too high. */
+static bool fills_up_to(const struct coil_survey *survey, size_t region, size_t position)
+{
+    const struct coil_tables *tables = &survey->tables;
+    size_t first = tables->regions[region].offset + COIL_COUNT_BYTES;
+    if (position <= first || region == COIL_DIRECTORY)
+        return false;
+    if (region == COIL_STRINGS)
+        return tables->strings.data[position - first - 1] == 0 &&
+               span_end(tables->regions[region]) - position <= COIL_MAX_PADDING;
+    return (position - first) % tables->of[region].entry_size == 0;
+}
+
+/* Reports if the region intruder starts inside the region host. */
+static void check_overlap(struct coil_survey *survey, size_t host, size_t intruder)
+{
+    struct span outer = survey->tables.regions[host];
+    struct span inner = survey->tables.regions[intruder];
+    if (host == intruder || inner.length == 0 || inner.offset < outer.offset ||
+        inner.offset >= span_end(outer))
+        return;
+    if (inner.offset == outer.offset && inner.length == COIL_COUNT_BYTES &&
+        outer.length == COIL_COUNT_BYTES)
+        return; /* Empty tables may share their count. */
+    if (fills_up_to(survey, host, inner.offset)) {
+        blame_count(
+            survey, host, COIL_RULE_TABLE_OVERLAP,
+            phrase_format("%s ends at offset %zu, expected it to end where %s starts, at %zu",
+                          coil_region_names[host], span_end(outer), coil_region_names[intruder],
+                          inner.offset));
+        return;
+    }
+    blame_offset(survey, intruder, COIL_RULE_TABLE_OVERLAP,
+                 phrase_format("%s starts at offset %zu, inside %s, which takes %zu to %zu",
+                               coil_region_names[intruder], inner.offset, coil_region_names[host],
+                               outer.offset, span_end(outer)));
+    /* Either may be the one out of place, and its entries would be noise. */
+    if (host != COIL_DIRECTORY)
+        lose_region(survey, host);
+}
+
+static void check_overlaps(struct coil_survey *survey)
+{
+    /* The two that the section's header leads to come first, as they are the likelier right. */
+    static const size_t hosts[COIL_REGION_COUNT] = {
+        COIL_DIRECTORY, COIL_STRINGS,  COIL_SOURCE, COIL_LINE,
+        COIL_TYPE,      COIL_VARIABLE, COIL_SCOPE,  COIL_FUNCTION,
+    };
+    const struct span *regions = survey->tables.regions;
+    for (size_t i = 0; i < COIL_REGION_COUNT; i++) {
+        /* Only the nearest region can show whether the host's count is to blame. */
+        size_t nearest = hosts[i];
+        for (size_t other = 0; other < COIL_REGION_COUNT; other++) {
+            if (other != hosts[i] && regions[other].length > 0 &&
+                regions[other].offset >= regions[hosts[i]].offset &&
+                (nearest == hosts[i] || regions[other].offset < regions[nearest].offset))
+                nearest = other;
+        }
+        check_overlap(survey, hosts[i], nearest);
+        for (size_t other = 0; other < COIL_REGION_COUNT; other++)
+            check_overlap(survey, hosts[i], other);
+    }
+}
+
+void coil_survey(struct coil_survey *survey, const struct coil *coil, uint32_t readings)
+{
+    survey->coil = coil;
+    survey->readings = readings;
+    survey->tables = (struct coil_tables){0};
+    survey->fault_count = 0;
+    place_regions(survey);
+    const struct span *regions = survey->tables.regions;
+    if (regions[COIL_STRINGS].length > 0)
+        measure_strings(survey);
+    for (enum coil_kind kind = 0; kind < COIL_TABLE_COUNT; kind++) {
+        if (regions[kind].length > 0)
+            measure_table(survey, kind);
+    }
+    check_overlaps(survey);
+    survey->tables.sound = survey->fault_count == 0;
+}

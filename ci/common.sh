@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # Shared by this project's scripts, which source it.
 
-root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+root=$(CDPATH='' cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 processors=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 
 # Prints the calling script's opening comment.

@@ -51,7 +51,7 @@ _dbgcheck_offer_value() {
     --output:*) _dbgcheck_offer < <(_dbgcheck_outputs) ;;
     --report:*)
         compopt -o nospace 2>/dev/null
-        _dbgcheck_offer = < <(_dbgcheck_outputs)
+        _dbgcheck_offer '=' < <(_dbgcheck_outputs)
         ;;
     *:RULE) _dbgcheck_offer < <(_dbgcheck_ask rules ${format:+--format "$format"}) ;;
     *:FILE | *:DIR | *:TSV) _dbgcheck_offer_paths ;;
@@ -60,7 +60,7 @@ _dbgcheck_offer_value() {
 
 # From help such as "FORMAT text (default), json or junit".
 _dbgcheck_outputs() {
-    _dbgcheck_help_for --output | sed -E 's/^[A-Z]+ //; s/;.*//; s/\([^)]*\)|,| or / /g' |
+    _dbgcheck_help_for --output | sed -E 's/^[A-Z]+ //; s/, which .*//; s/\([^)]*\)|,| or / /g' |
         tr ' ' '\n'
 }
 

@@ -61,7 +61,7 @@ _dbgcheck_add_options() {
         --shape:*) action=_dbgcheck_shapes ;;
         --output:*)
             # From help such as "text (default), json or junit".
-            outputs=($(sed -E 's/;.*//; s/\([^)]*\)|,| or / /g' <<<$help))
+            outputs=($(sed -E 's/, which .*//; s/\([^)]*\)|,| or / /g' <<<$help))
             action="($outputs)"
             ;;
         --report:*) action=_dbgcheck_report ;;

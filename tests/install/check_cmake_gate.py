@@ -104,8 +104,8 @@ class ArgumentsTest(OutsideTest):
         self.ctest("build")
 
     def test_find_package_needs_no_compiler(self):
-        self.project(f'find_package(dbgcheck REQUIRED)\ndbgcheck_add_gate(emit FILES "{GOOD_FILE}")',
-                     INSTALLED)
+        self.project(f"""find_package(dbgcheck REQUIRED)
+                         dbgcheck_add_gate(emit FILES "{GOOD_FILE}")""", INSTALLED)
         self.ctest("build")
 
     def test_a_slip_stops_the_configuration(self):

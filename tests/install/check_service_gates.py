@@ -48,12 +48,13 @@ class GitHubTest(ServiceTest):
     def step(self, number, inputs, status=0, action_path=ROOT / "ci/gate/github"):
         """Runs a step as the runner does."""
         step = ACTION["runs"]["steps"][number]
-        values = {**{name: spec.get("default") for name, spec in ACTION["inputs"].items()}, **inputs}
+        values = {name: spec.get("default") for name, spec in ACTION["inputs"].items()} | inputs
         variables = {name: values[re.fullmatch(r"\$\{\{ inputs\.(\S+) }}", expression)[1]]
                      for name, expression in step["env"].items()}
         return self.run_command("bash", "--noprofile", "--norc", "-eo", "pipefail",
                                 self.write("step.sh", step["run"]), cwd=self.work, status=status,
-                                GITHUB_ACTION_PATH=action_path, RUNNER_TEMP=self.folder, **variables)
+                                GITHUB_ACTION_PATH=action_path, RUNNER_TEMP=self.folder,
+                                **variables)
 
     def check(self, paths, status, **inputs):
         inputs = {name.replace("_", "-"): value for name, value in inputs.items()}

@@ -1,4 +1,4 @@
-"""For checks that use dbgcheck as others get it. ci/test-install runs them, outside the checkout."""
+"""For the checks that ci/test-install runs, which use dbgcheck from outside the checkout."""
 import os
 import shutil
 import subprocess

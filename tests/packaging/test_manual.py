@@ -21,7 +21,7 @@ def split_sections(text):
 
 
 def listed_options(text):
-    return set(re.findall(r"^ {7}((?:-\w, )?--[\w-]+(?: [A-Z=]+\b(?= {2}|$))?)", text, re.MULTILINE))
+    return set(re.findall(r"(?m)^ {7}((?:-\w, )?--[\w-]+(?: [A-Z=]+\b(?= {2}|$))?)", text))
 
 
 class ManualTest(unittest.TestCase):

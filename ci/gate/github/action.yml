@@ -34,9 +34,9 @@ runs:
     - name: Build dbgcheck
       shell: bash
       env:
-        PROGRAM: ${{ inputs.program }}
+        GATE_PROGRAM: ${{ inputs.program }}
       run: |
-        if [[ -z $PROGRAM ]]; then
+        if [[ -z $GATE_PROGRAM ]]; then
           source=$GITHUB_ACTION_PATH/../../..
           if [[ ! -f $source/include/dbgcheck/dbgcheck.h ]]; then
             echo "::error::a copy of the dbgcheck action needs the input 'program'"
@@ -50,22 +50,22 @@ runs:
     - name: Check debug information
       shell: bash
       env:
-        PATHS: ${{ inputs.paths }}
-        STRICT: ${{ inputs.strict }}
-        REQUIRE_DEBUG_INFO: ${{ inputs.require-debug-info }}
-        BASELINE: ${{ inputs.baseline }}
-        CONFIG: ${{ inputs.config }}
-        SARIF: ${{ inputs.sarif }}
-        OPTIONS: ${{ inputs.options }}
-        PROGRAM: ${{ inputs.program }}
+        GATE_PATHS: ${{ inputs.paths }}
+        GATE_STRICT: ${{ inputs.strict }}
+        GATE_REQUIRE_DEBUG_INFO: ${{ inputs.require-debug-info }}
+        GATE_BASELINE: ${{ inputs.baseline }}
+        GATE_CONFIG: ${{ inputs.config }}
+        GATE_SARIF: ${{ inputs.sarif }}
+        GATE_OPTIONS: ${{ inputs.options }}
+        GATE_PROGRAM: ${{ inputs.program }}
       run: |
-        read -r -d '' -a options <<<"$OPTIONS" || true
+        read -r -d '' -a options <<<"$GATE_OPTIONS" || true
         # Only "false" turns a check off, so that a slip cannot weaken the gate.
-        [[ $STRICT == false ]] || options+=(--strict)
-        [[ $REQUIRE_DEBUG_INFO == false ]] || options+=(--require-debug-info)
-        [[ -z $BASELINE ]] || options+=(--baseline "$BASELINE")
-        [[ -z $CONFIG ]] || options+=(--config "$CONFIG")
-        [[ -z $SARIF ]] || options+=(--report "sarif-github=$SARIF")
+        [[ $GATE_STRICT == false ]] || options+=(--strict)
+        [[ $GATE_REQUIRE_DEBUG_INFO == false ]] || options+=(--require-debug-info)
+        [[ -z $GATE_BASELINE ]] || options+=(--baseline "$GATE_BASELINE")
+        [[ -z $GATE_CONFIG ]] || options+=(--config "$GATE_CONFIG")
+        [[ -z $GATE_SARIF ]] || options+=(--report "sarif-github=$GATE_SARIF")
 
         # A glob that matches nothing stays as it is, and dbgcheck fails on the missing file.
         shopt -s globstar
@@ -78,6 +78,6 @@ runs:
             # shellcheck disable=SC2206
             paths+=($path)
           fi
-        done <<<"$PATHS"
-        "${PROGRAM:-$RUNNER_TEMP/dbgcheck/dbgcheck}" check --output github "${options[@]}" \
+        done <<<"$GATE_PATHS"
+        "${GATE_PROGRAM:-$RUNNER_TEMP/dbgcheck/dbgcheck}" check --output github "${options[@]}" \
           -- "${paths[@]}"

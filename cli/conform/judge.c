@@ -14,12 +14,17 @@ static struct dbgcheck_text text_of_buffer(const struct buffer *buffer)
     return buffer->data ? (struct dbgcheck_text){buffer->data, buffer->size} : text_of_string("");
 }
 
+static struct dbgcheck_text text_from(struct dbgcheck_text text, size_t start)
+{
+    return (struct dbgcheck_text){text.data + start, text.size - start};
+}
+
 /* With its newline, if it has one. */
 static struct dbgcheck_text take_line(struct dbgcheck_text *text)
 {
     const uint8_t *end = memchr(text->data, '\n', text->size);
     struct dbgcheck_text line = {text->data, end ? (size_t)(end - text->data) + 1 : text->size};
-    *text = (struct dbgcheck_text){text->data + line.size, text->size - line.size};
+    *text = text_from(*text, line.size);
     return line;
 }
 
@@ -39,7 +44,7 @@ static void quote_line(FILE *out, const char *label, struct dbgcheck_text line)
         size_t field = (size_t)(tab - rest.data);
         print_escaped(out, (struct dbgcheck_text){rest.data, field});
         fputs("\\t", out);
-        rest = (struct dbgcheck_text){tab + 1, rest.size - field - 1};
+        rest = text_from(rest, field + 1);
     }
     print_escaped(out, rest);
     if (size > LONGEST_QUOTE)
@@ -47,6 +52,29 @@ static void quote_line(FILE *out, const char *label, struct dbgcheck_text line)
     else if (!ended)
         fputs(size == 0 ? "(the end of the output)" : " (with no newline)", out);
     putc('\n', out);
+}
+
+/* How much to skip so that a difference far into two long lines is within what is quoted. */
+static size_t far_common_start(struct dbgcheck_text a, struct dbgcheck_text b)
+{
+    size_t same = 0;
+    while (same < a.size && same < b.size && a.data[same] == b.data[same])
+        same++;
+    return same < LONGEST_QUOTE ? 0 : same - LONGEST_QUOTE / 4;
+}
+
+/* Quoted, such an answer can look exactly like the right one. */
+static bool has_raw_bytes(struct dbgcheck_text line)
+{
+    size_t escaped_size = line.size;
+    for (size_t i = 0; i < line.size; i++) {
+        bool is_separator = line.data[i] == '\t' || line.data[i] == '\r' || line.data[i] == '\n';
+        escaped_size += is_separator ? strlen("\\xNN") - 1 : 0;
+    }
+    char *escaped = escaped_copy(line);
+    bool has_more = strlen(escaped) > escaped_size;
+    free(escaped);
+    return has_more;
 }
 
 /* The two must differ. */
@@ -59,8 +87,12 @@ static void quote_first_difference(FILE *out, struct dbgcheck_text expected,
         expected_line = take_line(&expected);
         found_line = take_line(&found);
     } while (is_same(expected_line, found_line));
-    quote_line(out, "expected: ", expected_line);
-    quote_line(out, "answered: ", found_line);
+    size_t skipped = far_common_start(expected_line, found_line);
+    quote_line(out,
+               skipped > 0 ? "expected: ..." : "expected: ", text_from(expected_line, skipped));
+    quote_line(out, skipped > 0 ? "answered: ..." : "answered: ", text_from(found_line, skipped));
+    if (has_raw_bytes(found_line))
+        fputs("the answer has raw bytes where \\xNN is shown; it must escape them itself\n", out);
 }
 
 static char *detail_of(const struct exhibit *exhibit, const struct child *child)

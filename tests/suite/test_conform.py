@@ -111,12 +111,18 @@ class Outcomes(ConformTest):
         for change, shown in [("| sed s/a.c/b.c/", r"answered: 0\tb.c\t1"),
                               ("| head -n 1", "answered: (the end of the output)"),
                               ("; echo more", "answered: more"),
+                              (r"| tr a '\001'", "raw bytes"),
                               ("| head -c -1", "(with no newline)")]:
             reader = shell(lookup + change)
             [case] = self.json(reader, "--lookups", "--only", "good", status=1)["cases"]
             self.assertEqual(case["outcome"], "wrong-answer")
             self.assertIn(shown, case["detail"])
         self.conform(shell(lookup + "; echo more"), "--only", "good")
+
+    def test_a_difference_far_into_a_line_is_shown(self):
+        self.write_manifest([{**CASES[0], "lookups": ["0" * 300 + "\tright"]}])
+        out = self.conform(shell(r"printf '%0300d\twrong\n' 0"), "--lookups", status=1).out
+        self.assertRegex(out, r"expected: \.\.\.0+\\tright\n  answered: \.\.\.0+\\twrong\n")
 
     def test_a_reader_that_does_not_validate_must_still_read(self):
         self.conform(["true"], "--non-validating")

@@ -1,4 +1,5 @@
 """Lets `dbgcheck conform --lookups` drive od_reader."""
+import re
 import sys
 import traceback
 
@@ -6,7 +7,8 @@ from od_reader import DebugInfo, FormatError
 
 
 def field(name: bytes) -> str:
-    return name.decode(errors="backslashreplace") or "-"
+    text = name.decode(errors="backslashreplace")
+    return re.sub(r"[\0-\x1f\x7f]", lambda match: f"\\x{ord(match[0]):02x}", text) or "-"
 
 
 try:

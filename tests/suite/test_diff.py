@@ -166,8 +166,8 @@ class Diff(ProgramTest):
 
 class RealBugs(ProgramTest):
     def test_onramp_lines(self):
-        for pair, change in [("brace", "0x74..0x87: changed: brace.c:7 in main -> brace.c:10 in"),
-                             ("return", "0x34..0x43: changed: brace.c:4 in _F_one -> brace.c:2 in")]:
+        for pair, change in [("brace", "changed: brace.c:7 in main -> brace.c:10 in main"),
+                             ("return", "changed: brace.c:4 in _F_one -> brace.c:2 in _F_one")]:
             result = self.dbgcheck("diff", SAMPLES / f"onramp/{pair}-before.oe.od",
                                    SAMPLES / f"onramp/{pair}-after.oe.od", status=1)
             self.assertIn(change, result.out)

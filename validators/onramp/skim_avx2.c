@@ -12,10 +12,15 @@
 #include "onramp/mask_avx2.h"
 #include "onramp/rules.h"
 
+enum {
+    MAX_COUNT_DIGITS = 4,
+    MAX_LINE_DIGITS = 7,
+};
+
 /* A letter is whatever may start an identifier. cr stays empty unless CR LF is allowed. */
 struct classes {
     union mask_parts lf, cr, hash, space, quote, zero, digit, letter, printable;
-    union mask_parts before_line, before_symbol;
+    union mask_parts in_line, in_symbol;
 };
 
 /* A bit in each line of a kind, and the end of each line that is not plain. */
@@ -78,23 +83,29 @@ VECTOR_INLINE __m256i starts_identifier(const uint8_t *piece)
            piece_equal(bytes, '$');
 }
 
-VECTOR_INLINE __m256i is_before(const uint8_t *piece, const char *word, size_t size)
+/* No two bytes of "line " or of "symbol " share their low four bits, so a table of 16 entries gives
+ * the byte before each. A row of bytes that pass this test and ends at a space spells the word. */
+VECTOR_INLINE __m256i fits_next(const uint8_t *piece, const uint8_t byte_before[16])
 {
-    __m256i all = _mm256_set1_epi8(-1);
-#pragma GCC unroll 8
-    for (size_t i = 0; i < size; i++)
-        all &= piece_equal(load_piece(piece + 1 + i), word[i]);
-    return all;
+    __m256i table = _mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)byte_before));
+    return _mm256_cmpeq_epi8(_mm256_shuffle_epi8(table, load_piece(piece + 1)), load_piece(piece));
 }
 
-VECTOR_INLINE __m256i is_before_line(const uint8_t *piece)
+VECTOR_INLINE __m256i fits_line(const uint8_t *piece)
 {
-    return is_before(piece, "line", strlen("line"));
+    static const uint8_t byte_before[16] = {
+        ['l' % 16] = '#', ['i' % 16] = 'l', ['n' % 16] = 'i', ['e' % 16] = 'n', [' ' % 16] = 'e',
+    };
+    return fits_next(piece, byte_before);
 }
 
-VECTOR_INLINE __m256i is_before_symbol(const uint8_t *piece)
+VECTOR_INLINE __m256i fits_symbol(const uint8_t *piece)
 {
-    return is_before(piece, "symbol", strlen("symbol"));
+    static const uint8_t byte_before[16] = {
+        ['s' % 16] = '#', ['y' % 16] = 's', ['m' % 16] = 'y', ['b' % 16] = 'm',
+        ['o' % 16] = 'b', ['l' % 16] = 'o', [' ' % 16] = 'l',
+    };
+    return fits_next(piece, byte_before);
 }
 
 VECTOR_INLINE bool is_all_ascii(const uint8_t *window)
@@ -116,8 +127,8 @@ AVX2_KERNEL __attribute__((noinline)) static void classify(struct classes *is,
     mask_fill(&is->digit, window, is_digit);
     mask_fill(&is->zero, window, is_zero);
     mask_fill(&is->hash, window, is_hash);
-    mask_fill(&is->before_line, window, is_before_line);
-    mask_fill(&is->before_symbol, window, is_before_symbol);
+    mask_fill(&is->in_line, window, fits_line);
+    mask_fill(&is->in_symbol, window, fits_symbol);
     mask_fill(&is->space, window, is_space);
     mask_fill(&is->letter, window, starts_identifier);
     mask_fill(&is->quote, window, is_quote);
@@ -144,6 +155,20 @@ VECTOR_INLINE mask over_run(mask cursors, mask class)
     return mask_add(cursors & class, class) & ~class;
 }
 
+/* The bytes at which a row of length (5 to 8) bytes of the class starts. */
+VECTOR_INLINE mask starts_row(mask class, int length)
+{
+    mask two = class & mask_down(class, 1);
+    mask four = two & mask_down(two, 2);
+    return four & mask_down(four, length - 4);
+}
+
+/* Moves each cursor over a directive's name, which has length bytes, and the space after it. */
+VECTOR_INLINE mask over_keyword(mask cursors, mask in_keyword, int length, mask space)
+{
+    return over_one(mask_up(cursors & starts_row(in_keyword, length), length), space);
+}
+
 VECTOR_INLINE struct lines match_lines(const struct classes *is, mask lf)
 {
     mask digit = is->digit.whole;
@@ -151,24 +176,20 @@ VECTOR_INLINE struct lines match_lines(const struct classes *is, mask lf)
     mask quote = is->quote.whole;
     mask ends = (is->cr.whole & mask_down(lf, 1)) | (lf & ~mask_up(is->cr.whole, 1));
 
-    mask two_digits = digit & mask_down(digit, 1);
-    mask four_digits = two_digits & mask_down(two_digits, 2);
-    mask five_digits = four_digits & mask_down(digit, 4);
-    mask eight_digits = four_digits & mask_down(four_digits, 4);
-
     mask starts = mask_up(lf, 1) | mask_below(1);
     mask directives = starts & is->hash.whole;
     struct lines lines;
-    lines.count_end = over_run(starts & ~is->zero.whole & ~five_digits, digit);
+    lines.count_end =
+        over_run(starts & ~is->zero.whole & ~starts_row(digit, MAX_COUNT_DIGITS + 1), digit);
     lines.increment = mask_up(directives, 1) & ends;
 
-    lines.line = over_one(mask_up(directives & is->before_line.whole, strlen("#line")), space);
-    mask number_end = over_run(lines.line & ~is->zero.whole & ~eight_digits, digit);
+    lines.line = over_keyword(directives, is->in_line.whole, strlen("#line"), space);
+    mask number_end =
+        over_run(lines.line & ~is->zero.whole & ~starts_row(digit, MAX_LINE_DIGITS + 1), digit);
     lines.file = over_one(over_one(number_end, space), quote);
     mask file_end = over_one(over_run(lines.file, is->printable.whole & ~quote), quote);
 
-    lines.symbol =
-        over_one(mask_up(directives & is->before_symbol.whole, strlen("#symbol")), space);
+    lines.symbol = over_keyword(directives, is->in_symbol.whole, strlen("#symbol"), space);
     mask symbol_end = over_run(lines.symbol & is->letter.whole, is->letter.whole | digit);
 
     lines.odd_end =
@@ -195,7 +216,6 @@ VECTOR_INLINE __m256i add_bytes(__m256i sum, __m256i bytes)
 VECTOR_INLINE void add_counts(struct sums *sums, const uint8_t *window, mask count_ends)
 {
     union mask_parts ends = {count_ends};
-#pragma GCC unroll 1
     for (size_t i = 0; i < PIECES; i++) {
         const uint8_t *end = window + i * PIECE;
         __m256i wanted = piece_of_bits(ends.pieces[i]);

@@ -1,13 +1,15 @@
 /* The location table, and lookups in it.
  *
  * A row per count could take many times the size of the file, so the index keeps only some rows.
- * Any other row ends less than INDEX_SPACING bytes after a kept one, and is parsed again. */
+ * Any other row ends at most a few hundred bytes after a kept one, and is parsed again. */
 #include "core/locations.h"
 #include "onramp/onramp.h"
 #include "onramp/state.h"
 
 enum {
-    INDEX_SPACING = 256
+    /* The index may take this, and a fifth of the input's size. */
+    INDEX_ALLOWANCE = 8 << 20,
+    CLOSEST_SPACING = 48,
 };
 
 /* The state just after a count. Files with errors get no index, so 32 bits are enough. */
@@ -66,9 +68,18 @@ void onramp_list_locations(struct session *session, struct location_sink *sink)
     }
 }
 
+/* How many bytes of input lie between two checkpoints, at least. */
+static size_t spacing_for(size_t size)
+{
+    size_t affordable =
+        (INDEX_ALLOWANCE + size / 5) / (sizeof(struct checkpoint) + sizeof(uint32_t));
+    return max_size(CLOSEST_SPACING, size / affordable + 1);
+}
+
 void onramp_build_index(struct session *session)
 {
-    size_t capacity = session->input.size / INDEX_SPACING + 1;
+    size_t spacing = spacing_for(session->input.size);
+    size_t capacity = session->input.size / spacing + 1;
     struct index *index = memory_new(session, 1, sizeof *index);
     if (!index)
         return;
@@ -89,7 +100,7 @@ void onramp_build_index(struct session *session)
             .line = (uint32_t)state->line,
             .last = (uint32_t)(state->address - 1),
         };
-        due = walk.pos + INDEX_SPACING;
+        due = walk.pos + spacing;
     }
     index->total = state->address;
     session->model = index;

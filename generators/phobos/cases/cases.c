@@ -1,0 +1,6 @@
+#include "generators/phobos/cases/cases.h"
+
+void phobos_gen_add_cases(struct corpus *corpus)
+{
+    (void)corpus;
+}

@@ -62,8 +62,13 @@ static void write_instruction(struct random *random, struct buffer *code, unsign
         uint8_t low = RANDOM_PICK(random, edges);
         buffer_uint(code, opcode, 1);
         buffer_uint(code, opcode == SDF_OP_SYMBOL ? low & 0xFC : low, 1);
-        if (low & 0x80)
+        if ((low & 0x80) && opcode >= SDF_OP_COLUMN && random_percent(random, 10)) {
+            size_t more = (size_t)random_between(random, 1, 2);
+            buffer_fill(code, RANDOM_PICK(random, edges) | 0x80, more);
+            buffer_uint(code, RANDOM_PICK(random, edges) & 0x7F, 1);
+        } else if (low & 0x80) {
             buffer_uint(code, random_percent(random, noise) ? RANDOM_PICK(random, edges) : 1, 1);
+        }
     }
 }
 

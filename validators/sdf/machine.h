@@ -54,6 +54,11 @@ static inline bool sdf_is_signed(enum sdf_register id)
     return id == SDF_LINE || id == SDF_COLUMN;
 }
 
+static inline bool sdf_is_negative(uint64_t value)
+{
+    return value >> 63;
+}
+
 static inline void sdf_decode_operand(const struct sdf_program *program,
                                       struct sdf_instruction *instruction)
 {

@@ -126,11 +126,6 @@ static void report_address_overflow(struct sdf_run *run, struct sdf_instruction 
               instruction.value, run->machine.registers[SDF_ADDRESS]);
 }
 
-static bool is_negative(uint64_t value)
-{
-    return value >> 63;
-}
-
 /* A line or column may be negative in mid-row. One that stays so is reported once, at the
  * instruction that took it there, however many rows inherit it. */
 static void finish_row(struct sdf_run *run)
@@ -139,7 +134,7 @@ static void finish_row(struct sdf_run *run)
     for (enum sdf_register id = SDF_LINE; id <= SDF_COLUMN; id++) {
         uint64_t value = run->machine.registers[id];
         struct span at = run->negative_at[id];
-        if ((run->went_negative & ~run->lost & (1U << id)) && is_negative(value))
+        if ((run->went_negative & ~run->lost & (1U << id)) && sdf_is_negative(value))
             REPORT(run->session, SDF_PROGRAM_NEGATIVE, at,
                    WHERE("location_program[%zu]", at.offset - program_start),
                    "the row at address 0x%" PRIx64 " ends with %s -%" PRIu64
@@ -173,7 +168,7 @@ static void run_instruction(struct sdf_run *run)
             report_address_overflow(run, instruction);
     } else if (sdf_is_reference(target)) {
         check_reference(run, instruction);
-    } else if (is_negative(before + instruction.value) && !is_negative(before)) {
+    } else if (sdf_is_negative(before + instruction.value) && !sdf_is_negative(before)) {
         run->went_negative |= 1U << target;
         run->negative_at[target] = instruction_span(run, &instruction);
     }
@@ -183,11 +178,8 @@ static void run_instruction(struct sdf_run *run)
 void sdf_run_to(struct sdf_run *run, size_t until)
 {
     while (run->machine.offset < until && !run->halted) {
-        size_t stop = min_size(until, run->machine.offset + SDF_SKIM_MOST);
-        if (!run->lost &&
-            sdf_skim(run->model, &run->machine, stop, &run->session->summary.locations) &&
-            stop < until)
-            continue;
+        uint64_t *rows = &run->session->summary.locations;
+        size_t stop = run->lost ? until : sdf_skim_towards(run->model, &run->machine, until, rows);
         while (run->machine.offset < stop && !run->halted)
             run_instruction(run);
     }

@@ -13,4 +13,16 @@ enum {
 bool sdf_skim(const struct sdf_model *model, struct sdf_machine *machine, size_t until,
               uint64_t *rows);
 
+/* Skims as far towards until as it can. Returns up to where instructions must then be run one by
+ * one, before it is worth trying again. */
+static inline size_t sdf_skim_towards(const struct sdf_model *model, struct sdf_machine *machine,
+                                      size_t until, uint64_t *rows)
+{
+    size_t stop;
+    do
+        stop = min_size(until, machine->offset + SDF_SKIM_MOST);
+    while (sdf_skim(model, machine, stop, rows) && stop < until);
+    return stop;
+}
+
 #endif

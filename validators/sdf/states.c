@@ -1,5 +1,6 @@
 /* The lookup and the states: each state must be what a run from the start gives at its offset. */
 #include "sdf/program.h"
+#include "sdf/stretches.h"
 
 #define WHERE_STATE(index, member) WHERE("location_program_states[%zu].%s", index, member)
 
@@ -154,15 +155,13 @@ static void check_state_ahead(struct replay *replay, size_t index, size_t offset
         /* A state past the fault says where an instruction starts, so checking can go on. */
         if (offset >= run->machine.offset) {
             run->halted = false;
-            run->machine.offset = offset;
-            run->lost = (1U << SDF_REGISTER_COUNT) - 1;
-            recover_registers(run, index);
+            run->machine = sdf_machine_at_state(run->model, index);
+            run->lost = run->went_negative = 0;
         }
     } else if (run->machine.offset > offset) {
         report_boundary(run, index, run->last_start);
     } else {
-        if (run->lost)
-            recover_registers(run, index);
+        recover_registers(run, index);
         compare_state(replay, index, &run->machine);
     }
 }
@@ -199,6 +198,22 @@ static void check_state(struct replay *replay, size_t index)
         check_state_ahead(replay, index, (size_t)offset.value);
 }
 
+static void check_states(struct replay *replay, size_t first, size_t end)
+{
+    for (size_t i = first; i < end && !replay->run.session->failure; i++)
+        check_state(replay, i);
+}
+
+/* The stretch's first state has just been checked. Returns the last one that then is. */
+static size_t pass_over(struct sdf_run *run, const struct sdf_stretch *stretch)
+{
+    if (run->halted || run->lost || !sdf_is_at_state(run->model, &run->machine, stretch->first))
+        return stretch->first;
+    run->machine = sdf_machine_at_state(run->model, stretch->last);
+    run->session->summary.locations += stretch->rows;
+    return stretch->last;
+}
+
 void sdf_check_states(struct session *session, struct sdf_model *model)
 {
     struct replay replay = {
@@ -211,8 +226,14 @@ void sdf_check_states(struct session *session, struct sdf_model *model)
             replay.run.last_state = offset;
     }
     check_lookup(session, model);
-    for (size_t i = 0; i < count && !session->failure; i++)
-        check_state(&replay, i);
+    struct sdf_stretch stretches[PARALLEL_MAX_PARTS];
+    size_t stretch_count = sdf_find_clean_stretches(session, model, stretches);
+    size_t next = 0;
+    for (size_t i = 0; i < stretch_count; i++) {
+        check_states(&replay, next, stretches[i].first + 1);
+        next = pass_over(&replay.run, &stretches[i]) + 1;
+    }
+    check_states(&replay, next, count);
     sdf_run_finish(&replay.run);
     model->program.legacy = replay.run.is_legacy;
 }

@@ -2,8 +2,9 @@
  *
  * Which bytes are opcodes follows from two bit masks and one subtraction. Address steps are then
  * summed, and lines and columns get running sums in 16-bit lanes, where a negative row shows as a
- * sign bit. Files, symbols and long address steps are fewer: their places are listed, and a second
- * loop reads them. Anything else is doubt, which leaves the stretch to the exact path. */
+ * sign bit; only if lanes prove too narrow are they summed again in full. Files, symbols and long
+ * address steps are fewer: their places are listed, and another loop reads them. Anything else is
+ * doubt, which leaves these bytes to the exact path. */
 #include "sdf/skim.h"
 
 #ifdef HAVE_AVX2_KERNELS
@@ -12,12 +13,21 @@
 
 enum {
     BLOCK = 32,
+    PAIRS = BLOCK / 2,
     /* An operand of up to one word is read past the last block. */
     SLACK = SDF_WORD + 1,
     /* Running sums start no higher than this, so that they have room both ways. */
     LANE_START = 1 << 14,
     /* This many places are written for every block, needed or not, to save a branch. */
     EAGER_PLACES = 4,
+};
+
+/* What is kept of each block, for the loops that follow. */
+struct block {
+    int16_t line_steps[PAIRS];
+    int16_t column_steps[PAIRS];
+    uint32_t wide_steps; /* Bit i: byte i is a line or column opcode that those leave out. */
+    uint32_t operands;   /* Bit i: byte i is part of an operand. */
 };
 
 struct skim {
@@ -27,7 +37,8 @@ struct skim {
     __m256i positions;   /* The line in each lane of the low half, the column in the high half. */
     uint64_t in_operand; /* 1 if the next block starts inside an operand. */
     uint64_t rows;
-    uint16_t *place; /* Where to list the next instruction that is left to the second loop. */
+    uint32_t wide_steps; /* Not 0 if any block has one. */
+    uint16_t *place;     /* Where to list the next instruction that is left to run_listed(). */
 };
 
 static inline AVX2_KERNEL __m256i splat(int byte)
@@ -49,6 +60,11 @@ static inline AVX2_KERNEL __m256i equals(__m256i bytes, int value)
 static inline AVX2_KERNEL __m256i above(__m256i bytes, int value)
 {
     return _mm256_cmpgt_epi8(bytes, splat(value));
+}
+
+static inline AVX2_KERNEL __m256i is_negative(__m256i bytes)
+{
+    return _mm256_cmpgt_epi8(_mm256_setzero_si256(), bytes);
 }
 
 static inline AVX2_KERNEL uint32_t top_bits(__m256i bytes)
@@ -112,25 +128,30 @@ static inline AVX2_KERNEL void add_steps(struct skim *skim, __m256i steps)
 }
 
 /* opcodes is 0 where a byte is none; first and second are the two bytes after each. */
-static inline AVX2_KERNEL void move_positions(struct skim *skim, __m256i opcodes, __m256i first,
-                                              __m256i second)
+static inline AVX2_KERNEL void move_positions(struct skim *skim, struct block *block,
+                                              __m256i opcodes, __m256i first, __m256i second)
 {
-    __m256i is_long = _mm256_cmpgt_epi8(_mm256_setzero_si256(), first);
     __m256i short_value = extend_sign(first & splat(0x7F));
-    __m256i low = _mm256_blendv_epi8(short_value, first & splat(0x7F), first);
-    __m256i high = extend_sign(second) & is_long;
+    __m256i is_wide = is_negative(first & second);
+    __m256i low = ~is_wide & _mm256_blendv_epi8(short_value, first & splat(0x7F), first);
+    __m256i high = ~is_wide & is_negative(first) & extend_sign(second);
     __m256i is_line = equals(opcodes, SDF_OP_LINE);
     __m256i is_column = equals(opcodes, SDF_OP_COLUMN);
 
-    /* Doubt a third byte, and a second that only repeats the sign of the first. */
-    __m256i sign = _mm256_cmpgt_epi8(_mm256_setzero_si256(), short_value);
-    skim->doubt |= (is_line | is_column) & is_long & (second | _mm256_cmpeq_epi8(high, sign));
+    /* A second byte that only repeats the sign of the first is padding. */
+    __m256i is_step = is_line | is_column;
+    skim->doubt |=
+        is_step & first & _mm256_cmpeq_epi8(second, is_negative(short_value) & splat(0x7F));
+    block->wide_steps = top_bits(is_step & is_wide);
+    skim->wide_steps |= block->wide_steps;
 
     __m256i up = _mm256_subs_epu8(opcodes, splat(SDF_OP_LINE_UP - 1));
     __m256i fixed = _mm256_blendv_epi8(up, _mm256_sub_epi8(splat(SDF_LINE_STEPS), up),
                                        above(up, SDF_LINE_STEPS));
     __m256i lines = sum_pairs((low & is_line) | fixed, high & is_line);
     __m256i columns = sum_pairs(low & is_column, high & is_column);
+    _mm256_storeu_si256((void *)block->line_steps, lines);
+    _mm256_storeu_si256((void *)block->column_steps, columns);
     add_steps(skim, _mm256_permute2x128_si256(lines, columns, 0x20));
     add_steps(skim, _mm256_permute2x128_si256(lines, columns, 0x31));
 }
@@ -147,11 +168,12 @@ static inline AVX2_KERNEL void list_places(struct skim *skim, uint32_t bits, siz
     } while (bits);
 }
 
-static inline AVX2_KERNEL void skim_block(struct skim *skim, const uint8_t *code, size_t base)
+static inline AVX2_KERNEL void skim_block(struct skim *skim, struct block *block,
+                                          const uint8_t *code, size_t base)
 {
     __m256i bytes = load(code + base);
     __m256i first = load(code + base + 1);
-    __m256i is_operand = spread_bits(find_operands(skim, bytes));
+    __m256i is_operand = spread_bits(block->operands);
     __m256i opcodes = ~is_operand & bytes;
     __m256i is_opcode = above(opcodes, 0);
     skim->doubt |= ~(is_operand | is_opcode) | above(opcodes, SDF_OP_LAST);
@@ -163,7 +185,7 @@ static inline AVX2_KERNEL void skim_block(struct skim *skim, const uint8_t *code
     skim->address = _mm256_add_epi64(skim->address, _mm256_sad_epu8(steps, _mm256_setzero_si256()));
     skim->rows += (uint64_t)_mm_popcnt_u32(top_bits(is_address));
 
-    move_positions(skim, opcodes, first, load(code + base + 2));
+    move_positions(skim, block, opcodes, first, load(code + base + 2));
     list_places(skim,
                 top_bits((has_operand & first) | equals(opcodes, SDF_OP_SYMBOL) |
                          equals(opcodes, SDF_OP_FILE)),
@@ -209,16 +231,52 @@ static inline AVX2_KERNEL bool run_listed(const struct sdf_model *model, const u
     return !__builtin_add_overflow(registers[SDF_ADDRESS], steps, &registers[SDF_ADDRESS]);
 }
 
+/* Sums lines and columns in 64 bits, with the wide steps in their places. */
+static AVX2_KERNEL bool sum_in_full(const struct sdf_program *program, const struct block *blocks,
+                                    size_t count, struct sdf_machine *machine)
+{
+    uint64_t line = machine->registers[SDF_LINE];
+    uint64_t column = machine->registers[SDF_COLUMN];
+    uint64_t signs = 0;
+    for (size_t i = 0; i < count; i++) {
+        const struct block *block = &blocks[i];
+        size_t pair = 0;
+        for (uint32_t wide = block->wide_steps;; wide = _blsr_u32(wide)) {
+            size_t at = _tzcnt_u32(wide); /* BLOCK once there are no more. */
+            for (; pair < (at + 1) / 2; pair++) {
+                line += (uint64_t)block->line_steps[pair];
+                column += (uint64_t)block->column_steps[pair];
+                signs |= line | column;
+            }
+            if (!wide)
+                break;
+            struct sdf_instruction step = sdf_decode(program, machine->offset + i * BLOCK + at);
+            if (step.decoding != SDF_DECODED || step.padded)
+                return false;
+            line += step.target == SDF_LINE ? step.value : 0;
+            column += step.target == SDF_COLUMN ? step.value : 0;
+            signs |= line | column;
+        }
+    }
+    machine->registers[SDF_LINE] = line;
+    machine->registers[SDF_COLUMN] = column;
+    return !sdf_is_negative(signs);
+}
+
 static int16_t lane_start(uint64_t value)
 {
     return (int16_t)(value < LANE_START ? value : LANE_START);
 }
 
-static AVX2_KERNEL bool skim_blocks(const struct sdf_model *model, struct sdf_machine *machine,
-                                    size_t size, uint64_t *rows)
+/* The program's size is where the machine must stop. */
+static AVX2_KERNEL bool skim_blocks(const struct sdf_model *model,
+                                    const struct sdf_program *program, struct sdf_machine *machine,
+                                    uint64_t *rows)
 {
+    struct block blocks[SDF_SKIM_MOST / BLOCK];
     uint16_t places[SDF_SKIM_MOST / 2 + EAGER_PLACES];
-    const uint8_t *code = model->program.code + machine->offset;
+    size_t count = (program->size - machine->offset - SLACK) / BLOCK;
+    const uint8_t *code = program->code + machine->offset;
     struct sdf_machine next = *machine;
     uint64_t *registers = next.registers;
     int16_t line = lane_start(registers[SDF_LINE]);
@@ -227,20 +285,26 @@ static AVX2_KERNEL bool skim_blocks(const struct sdf_model *model, struct sdf_ma
         .positions = _mm256_setr_m128i(_mm_set1_epi16(line), _mm_set1_epi16(column)),
         .place = places,
     };
-    for (size_t base = 0; base < size; base += BLOCK)
-        skim_block(&skim, code, base);
+    /* Two short loops keep more blocks in flight than one long one. */
+    for (size_t i = 0; i < count; i++)
+        blocks[i].operands = find_operands(&skim, load(code + i * BLOCK));
+    for (size_t i = 0; i < count; i++)
+        skim_block(&skim, &blocks[i], code, i * BLOCK);
 
     __m256i sums = skim.address;
     uint64_t steps = (uint64_t)(sums[0] + sums[1] + sums[2] + sums[3]);
-    if (top_bits(skim.doubt | _mm256_srai_epi16(skim.negative, 15)) ||
-        !run_listed(model, code, places, skim.place, &next) ||
+    if (top_bits(skim.doubt) || !run_listed(model, code, places, skim.place, &next) ||
         __builtin_add_overflow(registers[SDF_ADDRESS], steps, &registers[SDF_ADDRESS]))
         return false;
-    registers[SDF_LINE] += (uint64_t)(_mm256_extract_epi16(skim.positions, 0) - line);
-    registers[SDF_COLUMN] += (uint64_t)(_mm256_extract_epi16(skim.positions, 8) - column);
-    for (bool in_operand = skim.in_operand; in_operand; size++)
-        in_operand = code[size] & 0x80;
-    next.offset += size;
+    if (!skim.wide_steps && !top_bits(_mm256_srai_epi16(skim.negative, 15))) {
+        registers[SDF_LINE] += (uint64_t)(_mm256_extract_epi16(skim.positions, 0) - line);
+        registers[SDF_COLUMN] += (uint64_t)(_mm256_extract_epi16(skim.positions, 8) - column);
+    } else if (!sum_in_full(program, blocks, count, &next)) {
+        return false;
+    }
+    next.offset += count * BLOCK;
+    for (bool in_operand = skim.in_operand; in_operand; next.offset++)
+        in_operand = program->code[next.offset] & 0x80;
     *machine = next;
     *rows += skim.rows;
     return true;
@@ -249,12 +313,12 @@ static AVX2_KERNEL bool skim_blocks(const struct sdf_model *model, struct sdf_ma
 bool sdf_skim(const struct sdf_model *model, struct sdf_machine *machine, size_t until,
               uint64_t *rows)
 {
-    size_t room = until - machine->offset;
-    /* Below 2^62, a line or column cannot grow to look negative within one call. */
+    struct sdf_program part = {.code = model->program.code, .size = until};
+    /* Below 2^62, a line or column cannot grow to look negative while it stays within a lane. */
     bool is_far_from_wrapping =
         (machine->registers[SDF_LINE] | machine->registers[SDF_COLUMN]) >> 62 == 0;
-    return model->may_skim && room >= BLOCK + SLACK && is_far_from_wrapping &&
-           skim_blocks(model, machine, (room - SLACK) / BLOCK * BLOCK, rows);
+    return model->may_skim && until - machine->offset >= BLOCK + SLACK && is_far_from_wrapping &&
+           skim_blocks(model, &part, machine, rows);
 }
 
 #else

@@ -1,4 +1,4 @@
-/* The kernel against the machine, which runs one instruction at a time. */
+/* Both kernels against the machine, which runs one instruction at a time. */
 #include "generators/core/random.h"
 #include "sdf/skim.h"
 #include "tests/support/testing.h"
@@ -11,16 +11,20 @@ enum {
     FILE_COUNT = 200,
 };
 
-/* The session is a result's first member. */
-static struct sdf_model *model_of(struct dbgcheck_result *result)
+/* Each test runs twice: with a state, it is for the vector kernel. */
+static void choose_kernel(void **state, struct session *session, struct sdf_model *model)
 {
-    return ((struct session *)(void *)result)->model;
+    if (*state && !session_allows_avx2(session))
+        skip();
+    model->may_skim = true;
+    model->byte_tables = *state ? NULL : sdf_make_byte_tables(session);
 }
 
 static bool is_beyond_doubt(const struct sdf_model *model, const struct sdf_machine *machine,
                             const struct sdf_instruction *instruction)
 {
-    if (instruction->target == SDF_SYMBOL && instruction->value % STRING_SIZE != 0)
+    /* The start of a string, or its NUL. */
+    if (instruction->target == SDF_SYMBOL && (instruction->value + 1) % STRING_SIZE > 1)
         return false;
     if (sdf_is_reference(instruction->target))
         return !instruction->padded &&
@@ -74,16 +78,15 @@ static void write_instruction(struct random *random, struct buffer *code, unsign
 
 static void random_programs_are_run_as_the_machine_runs_them(void **state)
 {
-    (void)state;
     static const uint64_t starts[] = {
         0, 70, 400, 3000, 16384, 32700, 100000, INT64_MAX - 99, UINT64_MAX - 900};
     static const unsigned noises[] = {0, 5, 30};
     static uint8_t strings[STRINGS_LENGTH];
     for (size_t i = 0; i < STRINGS_LENGTH; i++)
         strings[i] = (i + 1) % STRING_SIZE ? 'a' : 0;
-    struct sdf_model model = {.may_skim = session_allows_avx2(&(struct session){0})};
-    if (!model.may_skim)
-        skip();
+    struct session session = {.options.reallocate = memory_default_reallocate};
+    struct sdf_model model = {0};
+    choose_kernel(state, &session, &model);
     model.tables[SDF_STRINGS] =
         (struct sdf_table){.count = STRINGS_LENGTH, .data = strings, .readable = STRINGS_LENGTH};
     model.tables[SDF_FILES].count = FILE_COUNT;
@@ -107,20 +110,20 @@ static void random_programs_are_run_as_the_machine_runs_them(void **state)
         buffer_free(&code);
     }
     assert_in_range(taken, 3000, 20000);
+    memory_free_all(&session);
 }
 
 static void real_programs_take_the_fast_path(void **state)
 {
-    (void)state;
     static const char *const paths[] = {"tests/samples/sdf/kern_arm64.sdf",
                                         "tests/samples/sdf/kern_i386.elf",
                                         "tests/samples/sdf/kern_x64.elf"};
-    if (!session_allows_avx2(&(struct session){0}))
-        skip();
     for (size_t i = 0; i < COUNT_OF(paths); i++) {
         struct buffer file = read_project_file(paths[i]);
         struct dbgcheck_result *result = check_as("sdf", file.data, file.size);
-        const struct sdf_model *model = model_of(result);
+        struct session *session = (void *)result; /* Its first member. */
+        struct sdf_model *model = session->model;
+        choose_kernel(state, session, model);
         /* The first step, to the kernel's address, may be longer than a word. */
         struct sdf_machine machine = sdf_machine_at_start();
         struct sdf_instruction first;
@@ -138,6 +141,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_programs_are_run_as_the_machine_runs_them),
         cmocka_unit_test(real_programs_take_the_fast_path),
+        cmocka_unit_test_prestate(random_programs_are_run_as_the_machine_runs_them, "AVX2"),
+        cmocka_unit_test_prestate(real_programs_take_the_fast_path, "AVX2"),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

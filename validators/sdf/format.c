@@ -1,5 +1,6 @@
 /* SDF, the Simple Debug Format of CascadeOS: raw, or as the .sdf section of an ELF file. */
 #include "sdf/sdf.h"
+#include "sdf/skim.h"
 
 static enum match detect(struct dbgcheck_text input)
 {
@@ -43,8 +44,7 @@ static void check(struct session *session)
         return;
     const struct sdf_table *program = &model->tables[SDF_PROGRAM];
     model->program = (struct sdf_program){.code = program->data, .size = program->readable};
-    model->may_skim = session_allows_fast_paths(session) && session_allows_avx2(session) &&
-                      sdf_table_is_whole(&model->tables[SDF_STRINGS]);
+    sdf_choose_kernel(session, model);
     sdf_check_strings(session, model);
     sdf_check_files(session, model);
     sdf_check_states(session, model);

@@ -25,6 +25,7 @@ struct sdf_model {
     struct sdf_table tables[SDF_TABLE_COUNT];
     struct sdf_program program;
     bool may_skim;
+    const struct sdf_byte_table *byte_tables; /* For the portable kernel; NULL if AVX2 is used. */
 
     /* Built when first needed. */
     size_t *string_ends;

@@ -12,14 +12,10 @@
 #include <immintrin.h>
 
 enum {
-    BLOCK = 32,
+    BLOCK = SDF_SKIM_BLOCK,
     PAIRS = BLOCK / 2,
-    /* An operand of up to one word is read past the last block. */
-    SLACK = SDF_WORD + 1,
-    /* Running sums start no higher than this, so that they have room both ways. */
-    LANE_START = 1 << 14,
     /* This many places are written for every block, needed or not, to save a branch. */
-    EAGER_PLACES = 4,
+    EAGER_PLACES = 3,
 };
 
 /* What is kept of each block, for the loops that follow. */
@@ -263,24 +259,16 @@ static AVX2_KERNEL bool sum_in_full(const struct sdf_program *program, const str
     return !sdf_is_negative(signs);
 }
 
-static int16_t lane_start(uint64_t value)
-{
-    return (int16_t)(value < LANE_START ? value : LANE_START);
-}
-
-/* The program's size is where the machine must stop. */
-static AVX2_KERNEL bool skim_blocks(const struct sdf_model *model,
-                                    const struct sdf_program *program, struct sdf_machine *machine,
-                                    uint64_t *rows)
+AVX2_KERNEL bool sdf_skim_avx2(const struct sdf_model *model, const struct sdf_program *part,
+                               struct sdf_machine *machine, uint64_t *rows)
 {
     struct block blocks[SDF_SKIM_MOST / BLOCK];
     uint16_t places[SDF_SKIM_MOST / 2 + EAGER_PLACES];
-    size_t count = (program->size - machine->offset - SLACK) / BLOCK;
-    const uint8_t *code = program->code + machine->offset;
-    struct sdf_machine next = *machine;
-    uint64_t *registers = next.registers;
-    int16_t line = lane_start(registers[SDF_LINE]);
-    int16_t column = lane_start(registers[SDF_COLUMN]);
+    size_t count = (part->size - machine->offset - SDF_SKIM_SLACK) / BLOCK;
+    const uint8_t *code = part->code + machine->offset;
+    uint64_t *registers = machine->registers;
+    int16_t line = (int16_t)sdf_lane_start(registers[SDF_LINE]);
+    int16_t column = (int16_t)sdf_lane_start(registers[SDF_COLUMN]);
     struct skim skim = {
         .positions = _mm256_setr_m128i(_mm_set1_epi16(line), _mm_set1_epi16(column)),
         .place = places,
@@ -293,41 +281,20 @@ static AVX2_KERNEL bool skim_blocks(const struct sdf_model *model,
 
     __m256i sums = skim.address;
     uint64_t steps = (uint64_t)(sums[0] + sums[1] + sums[2] + sums[3]);
-    if (top_bits(skim.doubt) || !run_listed(model, code, places, skim.place, &next) ||
+    if (top_bits(skim.doubt) || !run_listed(model, code, places, skim.place, machine) ||
         __builtin_add_overflow(registers[SDF_ADDRESS], steps, &registers[SDF_ADDRESS]))
         return false;
     if (!skim.wide_steps && !top_bits(_mm256_srai_epi16(skim.negative, 15))) {
         registers[SDF_LINE] += (uint64_t)(_mm256_extract_epi16(skim.positions, 0) - line);
         registers[SDF_COLUMN] += (uint64_t)(_mm256_extract_epi16(skim.positions, 8) - column);
-    } else if (!sum_in_full(program, blocks, count, &next)) {
+    } else if (!sum_in_full(part, blocks, count, machine)) {
         return false;
     }
-    next.offset += count * BLOCK;
-    for (bool in_operand = skim.in_operand; in_operand; next.offset++)
-        in_operand = program->code[next.offset] & 0x80;
-    *machine = next;
+    machine->offset += count * BLOCK;
+    for (bool in_operand = skim.in_operand; in_operand; machine->offset++)
+        in_operand = part->code[machine->offset] & 0x80;
     *rows += skim.rows;
     return true;
-}
-
-bool sdf_skim(const struct sdf_model *model, struct sdf_machine *machine, size_t until,
-              uint64_t *rows)
-{
-    struct sdf_program part = {.code = model->program.code, .size = until};
-    /* Below 2^62, a line or column cannot grow to look negative while it stays within a lane. */
-    bool is_far_from_wrapping =
-        (machine->registers[SDF_LINE] | machine->registers[SDF_COLUMN]) >> 62 == 0;
-    return model->may_skim && until - machine->offset >= BLOCK + SLACK && is_far_from_wrapping &&
-           skim_blocks(model, &part, machine, rows);
-}
-
-#else
-
-bool sdf_skim(const struct sdf_model *model, struct sdf_machine *machine, size_t until,
-              uint64_t *rows)
-{
-    (void)model, (void)machine, (void)until, (void)rows;
-    return false;
 }
 
 #endif

@@ -29,15 +29,10 @@ static bool has_negative_position(const struct sdf_machine *machine)
 static bool step_cleanly(const struct sdf_model *model, struct sdf_machine *machine, uint64_t *rows)
 {
     struct sdf_instruction instruction;
-    if (has_negative_position(machine) || !sdf_step(&model->program, machine, &instruction) ||
-        instruction.padded || has_negative_position(machine))
+    if (has_negative_position(machine) || !sdf_step(&model->program, machine, &instruction))
         return false;
     *rows += instruction.target == SDF_ADDRESS;
-    if (!sdf_is_reference(instruction.target) || instruction.value == SDF_UNSET)
-        return true;
-    return instruction.target == SDF_FILE
-               ? instruction.value < model->tables[SDF_FILES].count
-               : sdf_classify_reference(model, instruction.value) == SDF_REFERENCE_SOUND;
+    return sdf_is_plain(model, &instruction) && !has_negative_position(machine);
 }
 
 static bool run_cleanly(const struct sdf_model *model, struct sdf_machine *machine, size_t until,

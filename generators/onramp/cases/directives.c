@@ -88,6 +88,8 @@ static const struct onramp_gen_case others[] = {
      .text = START "#@symbolg\n4\n", .rules = {"onramp.directive.syntax"}},
     {"directive-line-marker", SPEC, "A C preprocessor's line marker is not a directive.",
      .text = "# @7 \"a.c\"\n4\n#\n4\n", .rules = {"onramp.directive.syntax"}},
+    {"directive-without-name", SPEC, "'#' takes no argument.", .text = START "#@=2\n4\n",
+     .rules = {"onramp.directive.syntax"}},
     {"directive-two-hashes", SPEC, "'##' is not two increments.", .text = START "#@#\n4\n",
      .rules = {"onramp.directive.syntax"}},
     {"directive-nul", SPEC, "A NUL follows the '#'.", .text = START "#@^\n4\n",

@@ -15,6 +15,8 @@ static const struct onramp_gen_case encodings[] = {
      .text = START "4\n@" MARK START "4\n", .rules = {"onramp.text.encoding"}},
     {"mark-alone", DECISION, "An empty file was saved with a byte-order mark.", .text = "@@" MARK,
      .rules = {"onramp.text.encoding", "onramp.coverage.empty"}},
+    {"mark-before-last-count", DECISION, "A byte-order mark starts a last line that has no LF.",
+     .text = START "@" MARK "4@", .rules = {"onramp.text.encoding", "onramp.text.final-newline"}},
     {"nul-first", DECISION, "The file is a single NUL.", .text = "@^",
      .rules = {"onramp.text.encoding"}},
     {"nul-second", DECISION, "A NUL in the second byte means UTF-16, even in a comment.",

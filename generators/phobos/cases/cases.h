@@ -9,7 +9,10 @@
 #define LUA DBGCHECK_BASIS_CONTAINER
 #define DECIDED DBGCHECK_BASIS_DECISION
 
-#define LIST(type, ...) {(type[]){__VA_ARGS__}, LENGTH_OF(((type[]){__VA_ARGS__}))}
+#define LIST(type, ...)                                           \
+    {                                                             \
+        (type[]){__VA_ARGS__}, LENGTH_OF(((type[]){__VA_ARGS__})) \
+    }
 #define WORDS(...) LIST(uint32_t, __VA_ARGS__)
 #define TEXTS(...) LIST(struct phobos_gen_text, __VA_ARGS__)
 #define CONSTANTS(...) LIST(struct phobos_gen_constant, __VA_ARGS__)
@@ -17,13 +20,28 @@
 #define SECTIONS(...) LIST(struct phobos_gen_section, __VA_ARGS__)
 #define MARKS(...) LIST(struct phobos_gen_mark, __VA_ARGS__)
 
-#define STRING(literal) {.tag = PHOBOS_TAG_STRING, .text = TEXT(literal)}
-#define NUMBER(whole) {.tag = PHOBOS_TAG_NUMBER, .value = (whole)}
-#define NILS(count) {.tag = PHOBOS_TAG_NIL, .repeats = (count) - 1}
+#define STRING(literal)                                 \
+    {                                                   \
+        .tag = PHOBOS_TAG_STRING, .text = TEXT(literal) \
+    }
+#define NUMBER(whole)                              \
+    {                                              \
+        .tag = PHOBOS_TAG_NUMBER, .value = (whole) \
+    }
+#define NILS(count)                                 \
+    {                                               \
+        .tag = PHOBOS_TAG_NIL, .repeats = (count)-1 \
+    }
 
 /* These differ from a field that is left out. */
-#define NO_WORDS {(uint32_t[]){0}, 0}
-#define NULL_STRING {NULL, 1}
+#define NO_WORDS           \
+    {                      \
+        (uint32_t[]){0}, 0 \
+    }
+#define NULL_STRING \
+    {               \
+        NULL, 1     \
+    }
 
 /* The note for a chunk without any record. */
 #define NO_SYMBOLS EXPECT("symbols.none", AT_MAGIC, 0)

@@ -228,6 +228,15 @@ bool argument_choice(const struct arguments *arguments, const char *name,
     return !option || option_choose(option, option->value, choice_at, choices, index);
 }
 
+bool argument_text_or_json(const struct arguments *arguments, bool *as_json)
+{
+    static const char *const outputs[] = {"text", "json", NULL};
+    size_t output = 0;
+    bool known = argument_choice(arguments, "output", outputs, &output);
+    *as_json = strcmp(outputs[output], "json") == 0;
+    return known;
+}
+
 static const char *format_name_at(const void *unused, size_t index)
 {
     (void)unused;

@@ -45,6 +45,8 @@ bool argument_format(const struct arguments *arguments, const struct dbgcheck_fo
 /* choices ends with NULL. */
 bool argument_choice(const struct arguments *arguments, const char *name,
                      const char *const *choices, size_t *index);
+/* For an --output that is text, the default, or json. */
+bool argument_text_or_json(const struct arguments *arguments, bool *as_json);
 
 /* Finds word, which is option's value or part of it, among the names that name_at() gives up to
  * its first NULL. Complains, with a suggestion, and returns false if it is not there. */

@@ -83,13 +83,10 @@ static enum exit_status compare(char *const *paths, const struct subject_setting
 
 static enum exit_status run_diff(struct arguments *arguments)
 {
-    static const char *const outputs[] = {"text", "json", NULL};
-    size_t output = 0;
+    bool as_json;
     struct subject_settings settings;
-    if (!subject_settings_read(&settings, arguments) ||
-        !argument_choice(arguments, "output", outputs, &output))
+    if (!subject_settings_read(&settings, arguments) || !argument_text_or_json(arguments, &as_json))
         return STATUS_TROUBLE;
-    bool as_json = output == 1;
     uint64_t max_shown = as_json ? UINT64_MAX : DEFAULT_MAX_SHOWN;
     if (!argument_number(arguments, "max-differences", 0, UINT64_MAX, &max_shown))
         return STATUS_TROUBLE;

@@ -26,11 +26,9 @@ static enum exit_status dump_subject(struct subject *subject, bool as_json)
 
 static enum exit_status run_dump(struct arguments *arguments)
 {
-    static const char *const outputs[] = {"text", "json", NULL};
-    size_t output = 0;
+    bool as_json;
     struct subject_settings settings;
-    if (!subject_settings_read(&settings, arguments) ||
-        !argument_choice(arguments, "output", outputs, &output))
+    if (!subject_settings_read(&settings, arguments) || !argument_text_or_json(arguments, &as_json))
         return STATUS_TROUBLE;
     if (arguments->operand_count != 1)
         return usage_error(arguments, "name one file to dump, or - for stdin");
@@ -38,7 +36,7 @@ static enum exit_status run_dump(struct arguments *arguments)
     struct subject subject;
     enum exit_status status = STATUS_TROUBLE;
     if (subject_load(&subject, arguments->operands[0], &settings))
-        status = dump_subject(&subject, output == 1);
+        status = dump_subject(&subject, as_json);
     subject_close(&subject);
     return status;
 }

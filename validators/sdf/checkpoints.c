@@ -3,9 +3,11 @@
 #include "sdf/skim.h"
 
 enum {
-    /* Each checkpoint is at the first instruction this far past the one before. They then take
-     * less than a fifth of the program's size. */
-    STRIDE = 256
+    /* Checkpoint i is at the first instruction from i * STRIDE on, and the last is where the run
+     * ends. They take less than a fifth of the program's size. */
+    STRIDE = 256,
+    /* From a checkpoint, the kernel goes towards a target in hops of this size. */
+    HOP = 2 * SDF_SKIM_BLOCK + SDF_SKIM_SLACK,
 };
 
 bool sdf_build_checkpoints(struct session *session, struct sdf_model *model)
@@ -19,9 +21,10 @@ bool sdf_build_checkpoints(struct session *session, struct sdf_model *model)
         return false;
     model->checkpoints[model->checkpoint_count++] = machine;
     for (bool running = true; running;) {
-        size_t next = machine.offset + STRIDE;
+        size_t next = model->checkpoint_count * STRIDE;
         uint64_t rows = 0;
-        sdf_skim(model, &machine, min_size(next, program->size), &rows);
+        if (machine.offset < next)
+            sdf_skim(model, &machine, min_size(next, program->size), &rows);
         struct sdf_instruction instruction;
         while (running && machine.offset < next)
             running = sdf_step(program, &machine, &instruction);
@@ -52,7 +55,12 @@ static void run_on(const struct sdf_model *model, struct sdf_machine *machine, s
                    uint64_t address)
 {
     struct sdf_program part = model->program;
-    part.size = min_size(offset, machine->offset + STRIDE);
+    part.size = min_size(offset, (machine->offset / STRIDE + 1) * STRIDE);
+    struct sdf_machine ahead = *machine;
+    uint64_t rows = 0;
+    while (sdf_skim(model, &ahead, min_size(part.size, ahead.offset + HOP), &rows) &&
+           ahead.registers[SDF_ADDRESS] <= address)
+        *machine = ahead;
     struct sdf_instruction instruction;
     while (machine->registers[SDF_ADDRESS] <= address && sdf_step(&part, machine, &instruction))
         continue;
@@ -62,7 +70,9 @@ bool sdf_seek_offset(const struct sdf_model *model, size_t offset, struct sdf_ma
 {
     if (offset > model->checkpoints[model->checkpoint_count - 1].offset)
         return false;
-    *machine = model->checkpoints[find_checkpoint(model, offset, UINT64_MAX)];
+    *machine = model->checkpoints[offset / STRIDE];
+    if (machine->offset > offset)
+        *machine = model->checkpoints[find_checkpoint(model, offset, UINT64_MAX)];
     run_on(model, machine, offset, UINT64_MAX);
     return true;
 }

@@ -70,7 +70,7 @@ static void report_undecoded(struct sdf_run *run, struct sdf_instruction instruc
     /* A program that is itself cut short has been reported with the header. */
     else if (sdf_table_is_whole(&run->model->tables[SDF_PROGRAM]))
         REPORT_BLOCKING(run->session, SDF_PROGRAM_TRUNCATED, at, WHERE_INSTRUCTION(&instruction),
-                        "the program ends before the operand of opcode 0x%02x (%s) does", opcode,
+                        "the program ends inside the operand of opcode 0x%02x (%s)", opcode,
                         sdf_register_names[instruction.target]);
 }
 

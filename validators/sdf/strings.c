@@ -73,6 +73,8 @@ static bool splits_character(const struct sdf_table *strings, size_t offset)
     enum {
         MOST_CONTINUATIONS = 3
     };
+    if (!utf8_is_continuation(strings->data[offset]))
+        return false;
     for (size_t back = 1; back <= min_size(offset, MOST_CONTINUATIONS); back++) {
         size_t lead = offset - back;
         if (utf8_char_length(text_of(strings->data + lead, strings->readable - lead)) > back)

@@ -45,10 +45,12 @@ static const char *unit_of(const struct parrot_unit *unit)
     return unit->word_offsets ? "word" : "instruction";
 }
 
-/* Version 8.0 has files with either unit, so only the bound that holds for both applies. */
+/* Version 8.0 has files with either unit, so only the bound that holds for both applies. Bytecode
+ * without any lines has its own finding. */
 static bool is_bound_by_lines(const struct parrot_unit *unit)
 {
-    return !unit->word_offsets && unit->header->version != PARROT_VERSION(8, 0);
+    return !unit->word_offsets && unit->header->version != PARROT_VERSION(8, 0) &&
+           unit->line_count > 0;
 }
 
 /* The highest offset allowed, which is where the code ends. */

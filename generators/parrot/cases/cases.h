@@ -1,0 +1,25 @@
+/* The Parrot conformance cases, as recipes. */
+#ifndef GENERATORS_PARROT_CASES_H
+#define GENERATORS_PARROT_CASES_H
+
+#include "generators/core/corpus.h"
+#include "generators/parrot/recipe.h"
+
+struct parrot_gen_case {
+    const char *name;
+    const char *description;
+    struct parrot_gen_recipe recipe;
+};
+
+/* Two files, a call, and instructions of several lengths: 12 words in 5 instructions. */
+#define TWO_FILES "@main.pir 2 call=1 1 line=10 @lib.pir 4 2 "
+
+/* Each ends with a case that has no name. */
+extern const struct parrot_gen_case parrot_gen_container_cases[];
+extern const struct parrot_gen_case parrot_gen_version_cases[];
+extern const struct parrot_gen_case parrot_gen_code_cases[];
+extern const struct parrot_gen_case parrot_gen_mapping_cases[];
+
+void parrot_gen_add_cases(struct corpus *corpus);
+
+#endif

@@ -75,11 +75,6 @@ static void check_header_strings(const struct coil *coil)
 
 static void summarise(const struct coil *coil)
 {
-    static const char *const packings[] = {
-        [COIL_PLAIN] = "uncompressed",  [COIL_STORED] = "stored in a wrapper",
-        [COIL_ZLIB] = "zlib",           [COIL_RAW_DEFLATE] = "raw deflate",
-        [COIL_LZ4_BLOCK] = "LZ4 block", [COIL_LZ4_FRAME] = "LZ4 frame",
-    };
     struct session *session = coil->session;
     const struct coil_container *container = &coil->container;
     bool partial = coil_is_partially_stripped(coil);
@@ -92,7 +87,7 @@ static void summarise(const struct coil *coil)
         session, "%s, %s-endian%s, %s%s", container->separate ? "separate debug file" : "object",
         coil->big_endian ? "big" : "little", container->flat ? ", flat sections" : "",
         container->parts[COIL_DEBUG].offset.value == 0 ? "no debug section"
-                                                       : packings[coil->section.packing],
+                                                       : coil_packing_name(coil->section.packing),
         partial ? ", partially stripped" : "");
 }
 

@@ -1,4 +1,4 @@
-/* The fields of each kind of entry, as data: for naming them in findings and in dumps. */
+/* The fields of each kind of entry as data, with which they are named, dumped and written. */
 #ifndef COIL_SCHEMA_H
 #define COIL_SCHEMA_H
 
@@ -53,6 +53,24 @@ static inline enum coil_kind coil_list_owner(enum coil_kind list)
 static inline size_t coil_list_count_member(enum coil_kind list)
 {
     return list == COIL_FIELD ? COIL_TYPE_FIELDS : COIL_FUNCTION_PARAMETERS;
+}
+
+static inline const char *coil_packing_name(enum coil_packing packing)
+{
+    static const char *const names[] = {
+        [COIL_PLAIN] = "uncompressed",  [COIL_STORED] = "stored data",
+        [COIL_ZLIB] = "zlib stream",    [COIL_RAW_DEFLATE] = "deflate stream",
+        [COIL_LZ4_BLOCK] = "LZ4 block", [COIL_LZ4_FRAME] = "LZ4 frame",
+    };
+    return names[packing];
+}
+
+/* The first word of the wrapper around data that is not plain. */
+static inline uint32_t coil_compression_type(enum coil_packing packing)
+{
+    if (packing == COIL_STORED)
+        return COIL_TYPE_STORED;
+    return packing < COIL_LZ4_BLOCK ? COIL_TYPE_ZLIB : COIL_TYPE_LZ4;
 }
 
 #endif

@@ -1,12 +1,7 @@
 /* Tells a plain debug section from a compression wrapper, and gets at the plain bytes. */
 #include "coil/container.h"
 #include "coil/decompress.h"
-
-static const char *const stream_names[] = {
-    [COIL_STORED] = "stored data",         [COIL_ZLIB] = "zlib stream",
-    [COIL_RAW_DEFLATE] = "deflate stream", [COIL_LZ4_BLOCK] = "LZ4 block",
-    [COIL_LZ4_FRAME] = "LZ4 frame",
-};
+#include "coil/schema.h"
 
 struct wrapper {
     struct span whole;
@@ -70,7 +65,7 @@ static bool check_expansion(const struct coil *coil, const struct wrapper *wrapp
                             const struct coil_expansion *expansion)
 {
     struct session *session = coil->session;
-    const char *name = stream_names[coil->section.packing];
+    const char *name = coil_packing_name(coil->section.packing);
     if (expansion->damage)
         REPORT_BLOCKING(session, COIL_RULE_COMPRESS_STREAM,
                         span_at(wrapper->data_offset, wrapper->data.size), "debug.compressed_data",
@@ -103,11 +98,12 @@ static void unwrap(struct coil *coil, const struct wrapper *wrapper)
     struct dbgcheck_text rest =
         text_of(wrapper->data.data + expansion.consumed, wrapper->data.size - expansion.consumed);
     if (!coil_is_padding(rest) && !coil->container.damaged)
-        REPORT(
-            session, COIL_RULE_COMPRESS_TRAILING,
-            span_at(wrapper->data_offset + expansion.consumed, rest.size), "debug.compressed_data",
-            "the %s is followed by %zu byte%s, expected at most %d zeros",
-            stream_names[section->packing], rest.size, rest.size == 1 ? "" : "s", COIL_MAX_PADDING);
+        REPORT(session, COIL_RULE_COMPRESS_TRAILING,
+               span_at(wrapper->data_offset + expansion.consumed, rest.size),
+               "debug.compressed_data",
+               "the %s is followed by %zu byte%s, expected at most %d zeros",
+               coil_packing_name(section->packing), rest.size, rest.size == 1 ? "" : "s",
+               COIL_MAX_PADDING);
     if (section->packing == COIL_LZ4_FRAME)
         REPORT(session, COIL_RULE_READING_ALTERNATE, span_at(wrapper->data_offset, 4),
                "debug.compressed_data", "the data is an LZ4 frame, where a raw block is usual");

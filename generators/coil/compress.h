@@ -1,0 +1,43 @@
+/* Small compressors of our own. What zlib and liblz4 write varies between their versions, and a
+ * seed must give the same bytes on every machine. Each appends to out. */
+#ifndef GENERATORS_COIL_COMPRESS_H
+#define GENERATORS_COIL_COMPRESS_H
+
+#include "generators/core/buffer.h"
+
+enum {
+    COIL_GEN_RUN_BYTES = 258, /* The longest match of deflate. */
+    COIL_GEN_MIN_MATCH = 4,
+    COIL_GEN_HASH_BITS = 13,
+};
+
+/* Deflate, in a zlib wrapper or bare. plain is followed by that many runs of zeros, at two bits
+ * each; for those it must end in a zero. */
+void coil_gen_deflate(struct buffer *out, const struct buffer *plain, bool wrapped,
+                      uint32_t zero_runs);
+
+/* Returns the offset in out of the first match's distance. */
+size_t coil_gen_lz4_block(struct buffer *out, const struct buffer *plain, bool keep_margins);
+void coil_gen_lz4_frame(struct buffer *out, const struct buffer *plain);
+
+/* The greedy search for repeats that both use. Zero it, and set the first five fields. */
+struct coil_gen_matcher {
+    const uint8_t *data;
+    size_t size;
+    size_t max_distance;
+    size_t max_length;
+    size_t margin; /* No match reaches into the last bytes. */
+    size_t pos;
+    uint32_t seen[1 << COIL_GEN_HASH_BITS];
+};
+
+struct coil_gen_sequence {
+    const uint8_t *literals;
+    size_t literal_count;
+    size_t distance;
+    size_t length; /* 0 in the last sequence. */
+};
+
+struct coil_gen_sequence coil_gen_next_sequence(struct coil_gen_matcher *matcher);
+
+#endif

@@ -16,9 +16,10 @@ set(DBGCHECK_FUZZ_ENGINE "" CACHE STRING
 
 if(DBGCHECK_COVERAGE)
   foreach(target dbgcheck_objects dbgcheck_cli)
-    target_compile_options(${target} PRIVATE -fprofile-instr-generate -fcoverage-mapping)
+    # A compiler cache may hand out an object that was made in another folder.
+    target_compile_options(${target}
+      PRIVATE -fprofile-instr-generate -fcoverage-mapping -fcoverage-compilation-dir=.)
   endforeach()
-  target_link_options(dbgcheck_internal INTERFACE -fprofile-instr-generate)
 endif()
 
 if(DBGCHECK_FUZZ_ENGINE)

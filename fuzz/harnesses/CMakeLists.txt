@@ -19,12 +19,19 @@ if(DBGCHECK_FUZZ_ENGINE)
   # Only the code under test should guide the engine.
   foreach(target dbgcheck_oracle dbgcheck_generators dbgcheck_mutators dbgcheck_libfuzzer_hooks)
     target_compile_options(${target} PRIVATE -fno-sanitize=fuzzer-no-link)
+    set_property(TARGET ${target} PROPERTY C_COMPILER_LAUNCHER
+      env AFL_NOOPT=1 ${CMAKE_C_COMPILER_LAUNCHER})
   endforeach()
+  # No harness runs a generator, but they must be there to link. This builds them sooner.
+  target_compile_options(dbgcheck_generators PRIVATE -O0 -fno-sanitize=undefined)
 else()
   set(prefix replay)
   add_library(dbgcheck_replay OBJECT ../replay.c)
   target_link_libraries(dbgcheck_replay PRIVATE dbgcheck_cli)
   target_link_libraries(dbgcheck_driver INTERFACE $<TARGET_OBJECTS:dbgcheck_replay>)
+  if(DBGCHECK_COVERAGE)
+    target_link_options(dbgcheck_driver INTERFACE -fprofile-instr-generate)
+  endif()
 endif()
 
 add_custom_target(dbgcheck_harnesses)

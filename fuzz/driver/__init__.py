@@ -1,0 +1,1 @@
+"""The parts of fuzz/campaign, fuzz/coverage and fuzz/compare."""

@@ -80,7 +80,7 @@ size_t sdf_find_clean_stretches(const struct session *session, const struct sdf_
     while (first < count && sdf_state_offset(model, first).value == 0)
         first++;
     size_t parts = min_size(parallel_parts(session, model->program.size), count - first);
-    if (parts < 2 || !session_allows_fast_paths(session))
+    if (parts == 0 || !session_allows_fast_paths(session))
         return 0;
     size_t each = (count - first) / parts;
     for (size_t part = 0; part < parts; part++, first += each)

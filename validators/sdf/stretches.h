@@ -1,5 +1,6 @@
-/* Replays a large program on several threads. Each starts from a state, and so takes that state's
- * word; the exact run passes over a stretch only once it has confirmed its first state. */
+/* Replays the program in stretches, which threads can share. Each starts from a state, and so takes
+ * that state's word; the exact run passes over a stretch only once it has confirmed its first
+ * state. */
 #ifndef SDF_STRETCHES_H
 #define SDF_STRETCHES_H
 
@@ -13,7 +14,7 @@ struct sdf_stretch {
     uint64_t rows;
 };
 
-/* Gives stretches in order, and how many: none unless threads would help. */
+/* Gives stretches in order, one for each thread that is worth using, and how many. */
 size_t sdf_find_clean_stretches(const struct session *session, const struct sdf_model *model,
                                 struct sdf_stretch stretches[PARALLEL_MAX_PARTS]);
 

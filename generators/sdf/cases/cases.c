@@ -58,26 +58,35 @@ static void write_plain_rows(struct sdf_gen_draft *draft, uint64_t count)
 
 /* A reader that takes clean stretches in bulk must still see what stands in the middle of one. */
 static const struct sdf_gen_case amid_rows[] = {
-    CASE("long-program-two-byte-operands", SPEC, ROWS, "Operands of two bytes, amid 400 rows.",
+    CASE("long-program-two-byte-operands", SPEC, ROWS, "Operands of two bytes, amid 600 rows.",
          ADVANCE(200), SET_LINE(8000), SET_COLUMN(300), ADVANCE(4)),
     CASE("long-program-operands-like-opcodes", SPEC, ROWS,
-         "A run of operands that have the values of opcodes, amid 400 rows.", SET_LINE(BY(0x24)),
+         "A run of operands that have the values of opcodes, amid 600 rows.", SET_LINE(BY(0x24)),
          SET_LINE(BY(0x24)), SET_COLUMN(BY(0x23)), ADVANCE(1), ADVANCE(0x21), ADVANCE(0x22)),
-    CASE("long-program-large-line", SPEC, ROWS, "A line above 2^62, amid 400 rows.",
+    CASE("long-program-large-line", SPEC, ROWS, "A line above 2^62, amid 600 rows.",
          SET_LINE(INT64_MAX), STATE, ADVANCE(4)),
-    CASE("long-program-large-step", SPEC, ROWS, "An address step of 2^50, amid 400 rows.",
+    CASE("long-program-three-byte-steps", SPEC, ROWS, "Line 40000 and column 9000, amid 600 rows.",
+         SET_LINE(40000), SET_COLUMN(9000), STATE, ADVANCE(4)),
+    CASE("long-program-padded-line", SPEC, ROWS, "A line step of 1 in three bytes, amid 600 rows.",
+         CODE("\x24\x81\x80\x00"), GIVES(SDF_LINE, BY(1)), THERE("program.leb-padded")),
+    CASE("long-program-line-too-large", DECISION, ROWS, "A line step of 2^63, amid 600 rows.",
+         CODE("\x24\x80\x80\x80\x80\x80\x80\x80\x80\x80\x01"), THERE("program.leb-overflow"),
+         STATE),
+    CASE("long-program-without-strings", DECISION, NOTHING,
+         "600 rows that have only lines and columns.", STATE),
+    CASE("long-program-large-step", SPEC, ROWS, "An address step of 2^50, amid 600 rows.",
          ADVANCE(UINT64_C(1) << 50)),
-    CASE("long-program-unset-file", SPEC, ROWS, "The file is unset, amid 400 rows.",
+    CASE("long-program-unset-file", SPEC, ROWS, "The file is unset, amid 600 rows.",
          SET_FILE(SDF_UNSET)),
-    CASE("long-program-bad-opcode", SPEC, ROWS, "Opcode 0x3D, amid 400 rows.", CODE("\x3D"),
+    CASE("long-program-bad-opcode", SPEC, ROWS, "Opcode 0x3D, amid 600 rows.", CODE("\x3D"),
          THERE("program.opcode")),
-    CASE("long-program-bad-file", SPEC, ROWS, "File 1 of 1, amid 400 rows.", SET_FILE(1),
+    CASE("long-program-bad-file", SPEC, ROWS, "File 1 of 1, amid 600 rows.", SET_FILE(1),
          THERE("program.file")),
-    CASE("long-program-suffix", SPEC, ROWS, "A symbol inside a string, amid 400 rows.",
+    CASE("long-program-suffix", SPEC, ROWS, "A symbol inside a string, amid 600 rows.",
          SET_SYMBOL(NAME_MAIN + 1), THERE("string.suffix")),
-    CASE("long-program-padded-file", SPEC, ROWS, "A padded file operand, amid 400 rows.",
+    CASE("long-program-padded-file", SPEC, ROWS, "A padded file operand, amid 600 rows.",
          CODE("\x22\x80\x00"), THERE("program.leb-padded")),
-    CASE("long-program-negative-column", DECISION, ROWS, "One row with column -1, amid 400 rows.",
+    CASE("long-program-negative-column", DECISION, ROWS, "One row with column -1, amid 600 rows.",
          SET_COLUMN(MINUS(1)), THERE("program.negative")),
     CASE("long-program-wraps-in-short-steps", DECISION, NAMES,
          "After 200 rows the address is close to 2^64, and the next row passes it.",
@@ -86,7 +95,7 @@ static const struct sdf_gen_case amid_rows[] = {
          "After 200 rows the address is close to 2^64, and a step of 200 passes it.",
          ADVANCE(MINUS(900)), STATE, ADVANCE(200), THERE("program.address-overflow")),
     CASE("long-program-states-unordered", DECISION, ROWS,
-         "Of two states at one address, amid 400 rows, the second has the lower offset.",
+         "Of two states at one address, amid 600 rows, the second has the lower offset.",
          SET_LINE(BY(0)), STATE, STATE, NUDGE(STATE_OFFSET, -2),
          EXPECT("lookup.duplicate", LOOKUP_ENTRY)),
     {0},
@@ -95,17 +104,18 @@ static const struct sdf_gen_case amid_rows[] = {
 static void add_amid_rows(struct corpus *corpus, const struct sdf_gen_case *cases)
 {
     enum {
-        ROWS_EACH_SIDE = 200,
-        LOOKUP_GAP = 9
+        ROWS_BEFORE = 200,
+        ROWS_AFTER = 400,
+        LOOKUP_GAP = 19
     };
     for (; cases->name; cases++) {
         struct sdf_gen_draft draft = begin(
             corpus_add(corpus, cases->name, cases->basis, cases->description), cases->beginning);
         draft.lookup_gap = LOOKUP_GAP;
-        write_plain_rows(&draft, ROWS_EACH_SIDE);
+        write_plain_rows(&draft, ROWS_BEFORE);
         draft.rows_to_skip = 0;
         sdf_gen_play(&draft, cases->script);
-        write_plain_rows(&draft, ROWS_EACH_SIDE);
+        write_plain_rows(&draft, ROWS_AFTER);
         sdf_gen_finish(&draft);
     }
 }

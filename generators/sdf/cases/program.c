@@ -2,6 +2,8 @@
 
 #define NINE_ZEROS "\x80\x80\x80\x80\x80\x80\x80\x80\x80"
 #define NINE_ONES "\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF"
+#define FOUR(text) text text text text
+#define LONG_PADDING FOUR(FOUR(FOUR(NINE_ZEROS)))
 #define PADDED THERE("program.leb-padded")
 #define TOO_LARGE THERE("program.leb-overflow")
 #define NEGATIVE THERE("program.negative")
@@ -56,6 +58,9 @@ const struct sdf_gen_case sdf_gen_program_cases[] = {
          CODE("\x84"), THERE("program.opcode")),
     CASE("program-first-opcode-bad", SPEC, NAMES, "The very first opcode is 0xFF.", CODE("\xFF"),
          THERE("program.opcode")),
+    CASE("program-cut-before-first-state", SPEC, NAMES,
+         "The only later state lies inside an operand that has no end.", CODE("\x01\x80"),
+         THERE("program.truncated"), STATE, NUDGE(STATE_OFFSET, -1)),
     CASE("program-two-bad-opcodes", SPEC, ROWS,
          "A state between two bad opcodes lets both be found.", CODE("\x00"),
          THERE("program.opcode"), ADVANCE(4), STATE, CODE("\x7F"), THERE("program.opcode")),
@@ -68,6 +73,9 @@ const struct sdf_gen_case sdf_gen_program_cases[] = {
     CASE("program-operand-in-next-table", SPEC, ROWS,
          "The line operand would be the first byte after the program.", WITH(SDF_GEN_REVERSED),
          CODE("\x24"), THERE("program.truncated")),
+    CASE("program-state-in-cut-operand", SPEC, ROWS,
+         "The program is cut inside an operand, and a state points at what is left of it.",
+         CODE("\x01\x80"), THERE("program.truncated"), STATE, NUDGE(STATE_OFFSET, -1)),
     CASE("program-long-operand-cut", SPEC, ROWS, "An operand of 18 continuation bytes has no end.",
          CODE("\x23" NINE_ONES NINE_ONES), THERE("program.truncated")),
 
@@ -90,6 +98,13 @@ const struct sdf_gen_case sdf_gen_program_cases[] = {
          ADVANCE(4), CODE("\x21" NINE_ZEROS "\x00"), GIVES(SDF_SYMBOL, 0), PADDED),
     CASE("program-padded-past-ten-bytes", DECISION, ROWS, "A column step of -1 takes 19 bytes.",
          ADVANCE(4), CODE("\x23" NINE_ONES NINE_ONES "\x7F"), GIVES(SDF_COLUMN, BY(-1)), PADDED),
+    CASE("program-padded-to-578-bytes", DECISION, ROWS, "An address step of 5 takes 578 bytes.",
+         CODE("\x01\x85" LONG_PADDING "\x00"), GIVES(SDF_ADDRESS, BY(5)), PADDED, SET_LINE(12),
+         ADVANCE(4), SET_LINE(13)),
+    CASE("program-state-in-long-padding", SPEC, ROWS,
+         "A state with a lower offset points far into a padded operand.",
+         CODE("\x23" LONG_PADDING "\x00"), PADDED, STATE, STATE,
+         OFF("state.boundary", STATE_OFFSET, -1), EXPECT("lookup.duplicate", LOOKUP_ENTRY)),
     CASE("program-padded-unset", DECISION, ROWS, "The file is unset by an operand of eleven bytes.",
          ADVANCE(4), CODE("\x22" NINE_ONES "\x81\x00"), GIVES(SDF_FILE, SDF_UNSET), PADDED),
     CASE("program-address-2-to-the-64", DECISION, ROWS,
@@ -128,6 +143,9 @@ const struct sdf_gen_case sdf_gen_program_cases[] = {
     CASE("program-negative-inherited", DECISION, ROWS,
          "Three rows have negative columns because of one step.", SET_COLUMN(MINUS(9)), NEGATIVE,
          ADVANCE(4), SET_COLUMN(BY(1)), STATE, ADVANCE(4), SET_COLUMN(BY(-3))),
+    CASE("program-negative-in-first-state", DECISION, NAMES,
+         "The first later state has a negative line, as the program does.", ADVANCE(4),
+         SET_LINE(MINUS(2)), NEGATIVE, STATE, ADVANCE(4), SET_LINE(1), STATE),
     CASE("program-negative-in-hidden-row", DECISION, ROWS,
          "A row with a negative line and column is replaced at the same address.",
          SET_LINE(MINUS(1)), NEGATIVE, SET_COLUMN(MINUS(1)), NEGATIVE, ADVANCE(0), SET_LINE(1),

@@ -156,7 +156,7 @@ static void local_name(const struct phobos_gen_victim *victim)
 
 static void local_range(const struct phobos_gen_victim *victim)
 {
-    set(victim, toss(victim) ? (struct setting){AT_START_PC, UINT32_MAX}
+    set(victim, toss(victim) ? (struct setting){AT_START_PC, instructions(victim) + 1}
                              : (struct setting){AT_END_PC, instructions(victim) + 1});
 }
 

@@ -93,7 +93,8 @@ def golden_files(suite: Suite) -> dict[str, str]:
         answers = list(pool.map(lambda case: look_up(suite, case), valid))
         faults = [*wrong_findings(suite, cases), *wrong_lookups(valid, answers)]
         if faults:
-            raise Refusal("dbgcheck and the manifest disagree on:\n" + "\n".join(faults))
+            raise Refusal(f"Nothing was written, as dbgcheck disagrees with the {suite.format} "
+                          "manifest on:\n" + "\n".join(faults))
         return {
             "reports.txt": suite.run("--verbose", *(case["file"] for case in cases)),
             "lookups.txt": sections(valid, answers),

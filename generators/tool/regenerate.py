@@ -1,4 +1,4 @@
-"""Rewrites corpus/, golden/ and docs/rules.md from built programs. ci/regenerate runs this."""
+"""Rewrites corpus/, golden/ and the generated parts of docs/. ci/regenerate runs this."""
 import argparse
 import difflib
 import itertools
@@ -8,6 +8,7 @@ import tempfile
 from pathlib import Path
 
 from golden import Refusal, Suite, golden_files
+from transcripts import PAGES, refreshed
 
 ROOT = Path(__file__).resolve().parents[2]
 LONGEST_DIFF = 60
@@ -38,6 +39,12 @@ def files_of_format(build: Path, name: str) -> Files:
     return files
 
 
+def docs(build: Path) -> Files:
+    files: Files = {page: refreshed(build / "dbgcheck", ROOT, page).encode() for page in PAGES}
+    files[Path("docs/rules.md")] = output_of(build / "dbgcheck", "rules", "--output=markdown")
+    return files
+
+
 def current(path: Path) -> bytes | None:
     return (ROOT / path).read_bytes() if (ROOT / path).exists() else None
 
@@ -62,38 +69,43 @@ def replace(path: Path, content: bytes | None) -> None:
         path.write_bytes(content)
 
 
+def settle(files: Files, only_show: bool) -> int:
+    """Returns how many were stale."""
+    stale = {path: content for path, content in files.items() if current(path) != content}
+    for path, content in stale.items():
+        if only_show:
+            show_difference(path, current(path), content)
+        else:
+            replace(ROOT / path, content)
+    return len(stale)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(prog="ci/regenerate", description=__doc__)
     parser.add_argument("--build", type=Path, default=ROOT / "build", help="the build folder")
     parser.add_argument("--check", action="store_true", help="change nothing; show what is stale")
     parser.add_argument("formats", nargs="*", metavar="FORMAT",
-                        help="default: all of them, and docs/rules.md")
+                        help="default: all of them, and the docs")
     options = parser.parse_args()
     build = options.build.resolve()
     known = output_of(build / "dbgcheck_corpus", "--formats").decode().split()
     if not set(options.formats) <= set(known):
         parser.error(f"the formats are {', '.join(known)}")
 
-    files: Files = {}
-    for name in options.formats or known:
-        try:
+    try:
+        files: Files = {}
+        for name in options.formats or known:
             files |= files_of_format(build, name)
-        except (Refusal, subprocess.CalledProcessError) as error:
-            print(f"{name}: {error}\nNothing was written.", file=sys.stderr)
-            return 1
-    if not options.formats:
-        files[Path("docs/rules.md")] = output_of(build / "dbgcheck", "rules", "--output=markdown")
-
-    stale = {path: content for path, content in files.items() if current(path) != content}
-    for path, content in stale.items():
-        if options.check:
-            show_difference(path, current(path), content)
-        else:
-            replace(ROOT / path, content)
-    if options.check and stale:
-        print(f"{len(stale)} stale; if the change is meant, run ci/regenerate")
+        stale = settle(files, options.check)
+        if not options.formats:  # After the corpus, since the docs show scores on it.
+            stale += settle(docs(build), options.check)
+    except (Refusal, subprocess.CalledProcessError) as error:
+        print(error, file=sys.stderr)
         return 1
-    print(f"{len(stale)} of {len(files)} files changed")
+    if options.check and stale > 0:
+        print(f"stale files: {stale}; if the change is meant, run ci/regenerate")
+        return 1
+    print(f"changed files: {stale}")
     return 0
 
 

@@ -1,4 +1,4 @@
-"""The corpus, the golden files and docs/rules.md. DBGCHECK_FORMAT narrows the run to one format."""
+"""The corpus, the golden files and the generated docs. DBGCHECK_FORMAT picks one format."""
 import json
 import os
 import shutil

@@ -3,7 +3,8 @@
 #include "parrot/parrot.h"
 #include "parrot/rules.h"
 
-/* True if the whole input reads without an error as a bare segment in that encoding. */
+/* True if the whole input reads as a bare segment in that encoding. It must have lines, since a
+ * run of zeros would read as one without. */
 static bool is_sound_segment(struct session *session, const struct parrot_header *header,
                              struct parrot_reader in)
 {
@@ -11,7 +12,7 @@ static bool is_sound_segment(struct session *session, const struct parrot_header
     uint64_t mark = report_trial_begin(session);
     bool split = parrot_split_segment(session, in, &segment);
     report_trial_end(session, mark);
-    if (!split)
+    if (!split || segment.data_size.value == 0)
         return false;
     struct parrot_unit unit = parrot_bare_unit(header, &segment);
     return parrot_mappings_parse(session, &unit);

@@ -1,5 +1,6 @@
 #include "parrot/code.h"
 #include "parrot/rules.h"
+#include "parrot/skim.h"
 
 struct decoder {
     struct session *session;
@@ -89,7 +90,15 @@ static size_t instruction_words(const struct decoder *decoder, size_t at)
 
 static bool decode(const struct decoder *decoder, struct parrot_starts *starts)
 {
+    bool fast = session_allows_fast_paths(decoder->session);
+    struct parrot_skim skim;
+    parrot_skim_begin(&skim, decoder->segment, decoder->map, decoder->constants);
     for (size_t at = 0; at < decoder->size;) {
+        size_t skimmed = fast ? parrot_skim_from(&skim, at, starts) : at;
+        if (skimmed > at) {
+            at = skimmed;
+            continue;
+        }
         size_t words = instruction_words(decoder, at);
         if (words == 0)
             return false;

@@ -1,10 +1,16 @@
 #include "parrot/constants.h"
 #include "parrot/rules.h"
+#include "parrot/skim.h"
 
 enum {
-    /* The marks of a list take at most this share of the bytes that are left in its table. */
-    MARKS_SHARE = 32,
-    MAX_CACHED_SIGNATURES = 4 << 20,
+    /* The marks of a list take at most this share of the bytes that are left in its table. Those of
+     * the PMCs are seldom needed, since the lengths of calls are cached. */
+    NAME_MARKS_SHARE = 8,
+    PMC_MARKS_SHARE = 128,
+    /* Marks and cache together take at most this share of the table, and a fixed allowance. Only a
+     * huge table of empty PMCs has more of them than the cache then holds. */
+    INDEX_SHARE = 4,
+    INDEX_ALLOWANCE = 4 << 20,
 };
 
 static const struct parrot_table_form tagged_three_word = {true, true, false};
@@ -92,11 +98,18 @@ static bool open_list(struct session *session, struct parrot_constants *table,
                                   ", expected 0 to %zu, as many as could fit in the table",
                                   noun, list->count.value, room));
     size_t count = (size_t)list->count.value;
-    size_t most = cursor_left(&table->rest.cur) / MARKS_SHARE / sizeof *list->marks;
+    size_t share = list == &table->names ? NAME_MARKS_SHARE : PMC_MARKS_SHARE;
+    size_t most = cursor_left(&table->rest.cur) / share / sizeof *list->marks;
     while (count >> list->shift > most)
         list->shift++;
     list->marks = memory_resize(session, NULL, (count >> list->shift) + 1, sizeof *list->marks);
     return list->marks != NULL;
+}
+
+static void mark_entry(struct parrot_list *list, const struct parrot_reader *in)
+{
+    if (list->read >> list->shift << list->shift == list->read)
+        list->marks[list->read >> list->shift] = in->cur.pos;
 }
 
 /* Blames the length of the entry that did not fit, or else the count that called for it. */
@@ -139,8 +152,7 @@ static bool read_tagged_table(struct session *session, struct parrot_constants *
         return false;
     for (; list->read < (size_t)list->count.value; list->read++) {
         struct parrot_reader start = *in;
-        if ((list->read & (((size_t)1 << list->shift) - 1)) == 0)
-            list->marks[list->read >> list->shift] = in->cur.pos;
+        mark_entry(list, in);
         read_tagged(table, in);
         if (in->cur.failed)
             return fail_tagged(table, start);
@@ -152,30 +164,29 @@ static bool read_tagged_table(struct session *session, struct parrot_constants *
                               cursor_left(&in->cur), list->count.value));
 }
 
-/* The strings or the PMCs of a split table: the bulk of a real file's constants. */
-static inline bool read_split_list(struct parrot_constants *table, struct parrot_list *list,
-                                   bool of_pmcs)
+static uint8_t cached_call_words(struct dbgcheck_text buffer, const struct parrot_reader *in)
 {
-    struct parrot_reader in = table->rest;
-    size_t count = (size_t)list->count.value;
-    unsigned shift = list->shift;
-    for (size_t i = 0; i < count; i++) {
-        if ((i & (((size_t)1 << shift) - 1)) == 0)
-            list->marks[i >> shift] = in.cur.pos;
-        struct parrot_string entry = of_pmcs ? parrot_buffer(&in) : parrot_two_word_string(&in);
-        if (in.cur.failed) {
-            list->read = i;
-            table->rest = in;
+    struct parrot_signature signature = parrot_signature_of(buffer, in);
+    bool small = signature.usable && signature.elements <= UINT8_MAX - PARROT_CALL_WORDS;
+    return small ? (uint8_t)(PARROT_CALL_WORDS + signature.elements) : 0;
+}
+
+/* The strings or the PMCs of a split table: the bulk of a real file's constants. */
+static bool read_split_list(struct session *session, struct parrot_constants *table,
+                            struct parrot_list *list)
+{
+    bool of_pmcs = list == &table->pmcs;
+    struct parrot_reader *in = &table->rest;
+    if (session_allows_fast_paths(session))
+        (of_pmcs ? parrot_skim_pmcs : parrot_skim_strings)(table);
+    for (; list->read < (size_t)list->count.value; list->read++) {
+        mark_entry(list, in);
+        struct parrot_string entry = of_pmcs ? parrot_buffer(in) : parrot_two_word_string(in);
+        if (in->cur.failed)
             return fail_entry(table, list, of_pmcs ? "pmc" : "string", &entry);
-        }
-        if (of_pmcs && i < table->call_count) {
-            struct parrot_signature signature = parrot_signature_of(entry.text, &in);
-            bool small = signature.usable && signature.elements <= UINT8_MAX - PARROT_CALL_WORDS;
-            table->call_words[i] = small ? (uint8_t)(PARROT_CALL_WORDS + signature.elements) : 0;
-        }
+        if (of_pmcs && list->read < table->call_count)
+            table->call_words[list->read] = cached_call_words(entry.text, in);
     }
-    list->read = count;
-    table->rest = in;
     return true;
 }
 
@@ -195,7 +206,7 @@ static bool read_split_table(struct session *session, struct parrot_constants *t
                                   ", expected 0 to %zu, as many as could fit in the table",
                                   numbers.value, room));
     return open_list(session, table, &table->names, "string") &&
-           read_split_list(table, &table->names, false);
+           read_split_list(session, table, &table->names);
 }
 
 static bool read_as(struct session *session, struct parrot_constants *table,
@@ -239,9 +250,12 @@ static bool read_pmc_list(struct session *session, struct parrot_constants *tabl
 {
     if (!open_list(session, table, &table->pmcs, "pmc"))
         return false;
-    table->call_count = min_size((size_t)table->pmcs.count.value, MAX_CACHED_SIGNATURES);
+    size_t count = (size_t)table->pmcs.count.value;
+    size_t marks = (table->names.read >> table->names.shift) + (count >> table->pmcs.shift);
+    size_t budget = INDEX_ALLOWANCE + cursor_left(&table->segment.body.cur) / INDEX_SHARE;
+    table->call_count = min_size(count, budget - marks * sizeof *table->pmcs.marks);
     table->call_words = memory_new(session, table->call_count + 1, 1);
-    return table->call_words && read_split_list(table, &table->pmcs, true);
+    return table->call_words && read_split_list(session, table, &table->pmcs);
 }
 
 bool parrot_read_pmcs(struct session *session, struct parrot_constants *table)

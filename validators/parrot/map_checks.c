@@ -2,6 +2,7 @@
 #include "parrot/long_names.h"
 #include "parrot/mappings.h"
 #include "parrot/rules.h"
+#include "parrot/skim.h"
 
 #define MERGE_BUG                                                                                 \
     "; pbc_merge moves each input's mappings by the number of instructions before it, but since " \
@@ -27,6 +28,7 @@ struct checker {
     size_t previous_index;
     struct parrot_word previous_offset;
     struct source previous_source;
+    struct parrot_name_cache cache;
 };
 
 static struct phrase field_of(const struct checker *checker, size_t index, const char *field)
@@ -233,6 +235,17 @@ static void check_mapping(struct checker *checker, const struct parrot_mapping *
     checker->previous_source = source;
 }
 
+static void skim(struct checker *checker, struct parrot_mappings *mappings)
+{
+    if (!session_allows_fast_paths(checker->session) || !checker->unit->starts.bits ||
+        !checker->previous_source.known || !checker->has_previous ||
+        checker->previous_index != mappings->read - 1)
+        return;
+    parrot_skim_mappings(checker->session, mappings, &checker->cache, &checker->previous_offset,
+                         &checker->previous_source.file);
+    checker->previous_index = mappings->read - 1;
+}
+
 static void check_whole(const struct checker *checker, const struct parrot_mappings *mappings)
 {
     struct session *session = checker->session;
@@ -261,8 +274,10 @@ bool parrot_check_mappings(struct session *session, const struct parrot_unit *un
     };
     struct parrot_mappings mappings = parrot_mappings_begin(session, unit);
     struct parrot_mapping mapping;
-    while (!session->failure && parrot_next_mapping(session, &mappings, &mapping))
+    while (!session->failure && parrot_next_mapping(session, &mappings, &mapping)) {
         check_mapping(&checker, &mapping);
+        skim(&checker, &mappings);
+    }
     if (!mappings.in.cur.failed)
         check_whole(&checker, &mappings);
     return checker.needs_constants;

@@ -24,6 +24,14 @@ struct parrot_string {
     struct parrot_word length;
 };
 
+/* For hot loops: calls a PARROT_SPECIALISED function with the reader's word size and byte order as
+ * two more arguments, which are constants in each of its four copies. */
+#define PARROT_SPECIALISED inline __attribute__((always_inline))
+#define PARROT_FOR_ENCODING(in, function, ...)                                                  \
+    ((in)->cur.big_endian                                                                       \
+         ? ((in)->width == 4 ? function(__VA_ARGS__, 4, true) : function(__VA_ARGS__, 8, true)) \
+         : ((in)->width == 4 ? function(__VA_ARGS__, 4, false) : function(__VA_ARGS__, 8, false)))
+
 static inline int64_t parrot_load(const uint8_t *bytes, size_t width, bool big_endian)
 {
     return width == 8 ? (int64_t)load_uint(bytes, 8, big_endian)

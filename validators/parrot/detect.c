@@ -100,6 +100,14 @@ static bool is_named_as_packfile(const char *name)
     return dot && strcasecmp(dot, ".pbc") == 0;
 }
 
+/* A word size and a byte order, as far as the file goes. */
+static bool starts_as_old_header(struct dbgcheck_text input)
+{
+    struct cursor cur = cursor_over(input);
+    uint64_t width = cursor_uint(&cur, 1);
+    return (width == 4 || width == 8) && cursor_uint(&cur, 1) <= 1;
+}
+
 enum parrot_container parrot_container_of(struct dbgcheck_text input, const char *name)
 {
     enum match new_magic = match_new_magic(input);
@@ -115,7 +123,7 @@ enum parrot_container parrot_container_of(struct dbgcheck_text input, const char
         return PARROT_NEW_HEADER;
     if (has_empty_second_word(input))
         return PARROT_BARE_SEGMENT;
-    if (input.size >= 2 && (input.data[0] == 4 || input.data[0] == 8) && input.data[1] <= 1)
+    if (starts_as_old_header(input))
         return PARROT_OLD_HEADER;
     return is_named_as_packfile(name) ? PARROT_NEW_HEADER : PARROT_BARE_SEGMENT;
 }

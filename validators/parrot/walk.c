@@ -64,8 +64,10 @@ static bool check_place(struct session *session, struct parrot_walk *walk, bool 
     walk->misplaced = true;
     if (walk->cut_short)
         return false;
-    REPORT_AS(!usable && parrot_kind_is_read(walk->segment.kind), session, PARROT_DIR_LAYOUT,
-              entry->offset.at, WHERE("directory.entries[%zu].offset", walk->taken - 1),
+    /* A gap before the first segment may hold entries that the count leaves out. */
+    bool blocking = usable ? walk->taken == 1 : parrot_kind_is_read(walk->segment.kind);
+    REPORT_AS(blocking, session, PARROT_DIR_LAYOUT, entry->offset.at,
+              WHERE("directory.entries[%zu].offset", walk->taken - 1),
               "segment %s starts at word %" PRId64 ", expected %s", QUOTE(entry->name.text), offset,
               walk->unpadded ? "a multiple of 16 bytes; the segment before it lacks its padding"
               : walk->lost   ? phrase_format("a segment there, from word %zu on", walk->next).text

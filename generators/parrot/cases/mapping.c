@@ -146,6 +146,12 @@ const struct parrot_gen_case parrot_gen_mapping_cases[] = {
     {"many-mappings",
      "Fourteen mappings of one word each.",
      {"bare", "@a 1 @b 1 @c 1 @d 1 @e 1 @f 1 @g 1 @h 1 @i 1 @j 1 @k 1 @l 1 @m 1 @n 1", "", ""}},
+    {"many-mappings-counted",
+     "Twenty mappings of one instruction each.",
+     {"",
+      "@a 2 @b 2 @c 2 @d 2 @e 2 @f 2 @g 2 @h 2 @i 2 @j 2 @k 2 @l 2 @m 2 @n 2 @o 2 @p 2 @q 2 @r 2 "
+      "@s 2 @t 2",
+      "", ""}},
     {"name-lengths",
      "Inline names one short of a word, of a whole word, and one more.",
      {"bare", "@abc 1 @abcd 1 @abcde 1", "", ""}},

@@ -44,20 +44,23 @@ static void check_contents(struct coil *coil)
     bool by_file =
         coil_reads(coil->session->readings, COIL_READ_CODE_IN_FILE) && !coil->container.separate;
     coil->code_limit = by_file ? coil->container.size : coil->container.code_size;
+    uint8_t *parameter_bits =
+        memory_new(coil->session, coil->tables.of[COIL_VARIABLE].count / 8 + 1, 1);
     if (!coil->section.plain.data || !coil_order_tables(coil))
         return;
     coil_check_strings(coil);
     coil_check_sources(coil);
     coil_check_types(coil);
     coil_check_scopes(coil);
-    coil_check_variables(coil);
+    coil_check_variables(coil, parameter_bits);
     coil_check_lines(coil, coil_check_functions(coil));
 
     struct coil_lists fields = coil_place_lists(coil, COIL_FIELD);
     struct coil_lists parameters = coil_place_lists(coil, COIL_PARAMETER);
     coil_check_gaps(&fields, &parameters);
     coil_visit_lists(&fields, coil_check_field, NULL);
-    coil_visit_lists(&parameters, coil_check_parameter, NULL);
+    coil_visit_lists(&parameters, coil_check_parameter, parameter_bits);
+    memory_free(coil->session, parameter_bits);
 }
 
 static void check_header_strings(const struct coil *coil)

@@ -70,6 +70,10 @@ struct coil_tables {
 /* The source table as a map from file_id. */
 struct coil_sources {
     struct coil_order by_id;
+    /* The last id of each stride of ranks. Searching these first spares most trips to the table. */
+    uint32_t *fences;
+    uint32_t fence_count;
+    uint32_t stride;
     /* Ids that are known to be there, by hash. A collision costs a search, never a wrong answer. */
     uint32_t *recent;
     unsigned hash_shift;

@@ -12,9 +12,9 @@ static uint64_t outermost_first(const void *coil, uint32_t index)
     return (uint64_t)range.start << 32 | ~range.end;
 }
 
-static uint64_t function_start(const void *coil, uint32_t index)
+static uint64_t start_by_rank(const void *coil, uint32_t rank)
 {
-    return function_range(coil, index).start;
+    return coil_range_by_rank(coil, rank).start;
 }
 
 static uint64_t function_end(const void *coil, uint32_t index)
@@ -30,7 +30,8 @@ void coil_order_functions(struct coil *coil)
 
 uint32_t coil_functions_below(const struct coil *coil, uint64_t offset)
 {
-    return coil_order_rank(&coil->functions, (struct coil_sort_key){function_start, coil}, offset);
+    return coil_first_from((struct coil_sort_key){start_by_rank, coil}, 0, coil->functions.count,
+                           offset);
 }
 
 COIL_RARE static void report_overlap(struct coil_entry function, uint32_t other_index)
@@ -89,20 +90,19 @@ uint32_t coil_check_functions(const struct coil *coil)
         coil_check_index(function, COIL_FUNCTION_SCOPE, COIL_SCOPE);
         coil_check_range(function, COIL_FUNCTION_START, coil_u32(function, COIL_FUNCTION_SCOPE));
         coil_check_flags(function, COIL_FUNCTION_FLAGS, COIL_FUNCTION_FLAG_MASK);
-        reversed += function_start(coil, i) > function_end(coil, i);
+        reversed += function_range(coil, i).start > function_range(coil, i).end;
     }
     check_overlaps(coil);
     return reversed;
 }
 
-void coil_check_parameter(void *context, struct coil_entry parameter)
+void coil_check_parameter(void *parameter_bits, struct coil_entry parameter)
 {
-    (void)context;
     const struct coil_table *variables = &parameter.coil->tables.of[COIL_VARIABLE];
     uint32_t index = coil_u32(parameter, COIL_PARAMETER_VARIABLE);
     if (index < variables->count) {
         struct coil_entry variable = coil_entry_at(parameter.coil, COIL_VARIABLE, index);
-        if (!(coil_u16(variable, COIL_VARIABLE_FLAGS) & COIL_VARIABLE_IS_PARAMETER))
+        if (!(((const uint8_t *)parameter_bits)[index / 8] >> index % 8 & 1))
             COIL_REPORT(parameter, COIL_RULE_FUNCTION_PARAM, COIL_PARAMETER_VARIABLE,
                         "is %s, which lacks flag 0x01 (parameter)", coil_subject(variable).text);
     } else if (variables->known) {

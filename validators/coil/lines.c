@@ -1,5 +1,6 @@
 /* The line table. */
 #include "coil/checks.h"
+#include "coil/skim.h"
 
 enum {
     /* In an ordered table the next function to start is seldom further on than this. */
@@ -13,24 +14,20 @@ struct line_checker {
     uint32_t excused;       /* Rows that may belong to functions whose start is already at fault. */
 };
 
-static uint32_t function_start(const struct coil *coil, uint32_t rank)
-{
-    return coil_u32(coil_function_by_rank(coil, rank), COIL_FUNCTION_START);
-}
-
 static bool function_starts_at(struct line_checker *checker, uint32_t offset)
 {
     const struct coil *coil = checker->coil;
     uint32_t count = coil->functions.count;
     for (uint32_t rank = checker->function_rank, tried = 0;
          rank < count && tried < NEARBY_FUNCTIONS; rank++, tried++) {
-        if (function_start(coil, rank) == offset) {
+        if (coil_range_by_rank(coil, rank).start == offset) {
             checker->function_rank = rank;
             return true;
         }
     }
     checker->function_rank = coil_functions_below(coil, offset);
-    return checker->function_rank < count && function_start(coil, checker->function_rank) == offset;
+    return checker->function_rank < count &&
+           coil_range_by_rank(coil, checker->function_rank).start == offset;
 }
 
 static void check_function_start(struct line_checker *checker, struct coil_entry row,
@@ -95,9 +92,31 @@ static void check_row(struct line_checker *checker, struct coil_entry row)
         coil_report_flags(row, COIL_LINE_FLAGS, flags, COIL_LINE_FLAG_MASK);
 }
 
+static bool skim_rows(struct line_checker *checker, uint32_t first, uint32_t count)
+{
+    const struct coil *coil = checker->coil;
+    struct coil_skim skim;
+    if (!session_allows_fast_paths(coil->session) ||
+        !coil_skim_rows(coil, first, count, checker->previous, &skim))
+        return false;
+    checker->previous = skim.last_offset;
+    for (size_t i = 0; i < skim.start_count; i++) {
+        struct coil_entry row = coil_entry_at(coil, COIL_LINE, first + skim.starts[i]);
+        check_function_start(checker, row, coil_u32(row, COIL_LINE_OFFSET));
+    }
+    return true;
+}
+
 void coil_check_lines(const struct coil *coil, uint32_t reversed_functions)
 {
     struct line_checker checker = {.coil = coil, .excused = reversed_functions};
-    for (uint32_t i = 0; i < coil->tables.of[COIL_LINE].count; i++)
-        check_row(&checker, coil_entry_at(coil, COIL_LINE, i));
+    uint32_t rows = coil->tables.of[COIL_LINE].count;
+    for (uint32_t first = 0, count; first < rows; first += count) {
+        /* The last row goes alone: it may lie at the code's end, which the fast path refuses. */
+        count = (uint32_t)min_size(COIL_SKIM_ROWS, max_size(rows - first - 1, 1));
+        if (skim_rows(&checker, first, count))
+            continue;
+        for (uint32_t i = first; i < first + count; i++)
+            check_row(&checker, coil_entry_at(coil, COIL_LINE, i));
+    }
 }

@@ -118,11 +118,14 @@ void coil_visit_lists(struct coil_lists *lists, void (*visit)(void *context, str
     struct coil_heap open = {lists->owners, 0, {owner_size, lists}};
     size_t next = 0;
     uint64_t at = 0;
+    uint64_t furthest = 0;
     while (open.count > 0 || next < lists->count) {
         uint64_t next_start =
             next < lists->count ? lane_start(lists, lists->owners[next]) : UINT64_MAX;
         if (open.count == 0 || next_start <= at) {
             at = next_start;
+            uint64_t end = lane_end(lists, lists->owners[next]);
+            furthest = end > furthest ? end : furthest;
             coil_heap_push(&open, lists->owners[next++]);
             continue;
         }
@@ -135,7 +138,9 @@ void coil_visit_lists(struct coil_lists *lists, void (*visit)(void *context, str
             entry.item = (uint32_t)(at - start) / entry_size;
             visit(context, entry);
         }
-        if (at >= end)
+        if (at >= furthest)
+            open.count = 0;
+        else if (at >= end)
             coil_heap_pop(&open);
     }
     memory_free(coil->session, lists->owners);

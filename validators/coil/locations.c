@@ -22,9 +22,17 @@ static uint64_t row_offset(const void *coil, uint32_t index)
     return coil_u32(coil_entry_at(coil, COIL_LINE, index), COIL_LINE_OFFSET);
 }
 
-static struct coil_range range_by_rank(const struct coil *coil, uint32_t rank)
+/* These two give where the entry of that rank starts, and UINT64_MAX past the last. */
+static uint64_t row_start(const void *context, uint32_t rank)
 {
-    return coil_range_of(coil_function_by_rank(coil, rank), COIL_FUNCTION_START);
+    const struct coil *coil = context;
+    const struct coil_order *lines = &coil->index->lines;
+    return rank < lines->count ? row_offset(coil, coil_order_at(lines, rank)) : UINT64_MAX;
+}
+
+static uint64_t function_start(const struct coil *coil, uint32_t rank)
+{
+    return rank < coil->functions.count ? coil_range_by_rank(coil, rank).start : UINT64_MAX;
 }
 
 static void index_functions(const struct coil *coil, struct coil_index *index)
@@ -37,7 +45,7 @@ static void index_functions(const struct coil *coil, struct coil_index *index)
         return;
     for (uint32_t rank = 0; rank < count; rank++) {
         uint32_t *leaf = &reach[index->leaves + rank / FUNCTIONS_PER_LEAF];
-        *leaf = (uint32_t)max_size(*leaf, range_by_rank(coil, rank).end);
+        *leaf = (uint32_t)max_size(*leaf, coil_range_by_rank(coil, rank).end);
     }
     for (size_t node = index->leaves - 1; node > 0; node--)
         reach[node] = (uint32_t)max_size(reach[2 * node], reach[2 * node + 1]);
@@ -89,7 +97,7 @@ static uint32_t search_leaf(const struct coil *coil, uint32_t limit, uint64_t ad
 {
     uint32_t rank = limit;
     do {
-        if (range_by_rank(coil, --rank).end > address)
+        if (coil_range_by_rank(coil, --rank).end > address)
             return rank;
     } while (rank % FUNCTIONS_PER_LEAF != 0);
     return COIL_NONE;
@@ -139,22 +147,10 @@ void coil_look_up(struct session *session, struct dbgcheck_location *answer)
 {
     const struct coil *coil = session->model;
     uint64_t address = answer->first < UINT32_MAX ? answer->first : UINT32_MAX;
-    uint32_t rows =
-        coil_order_rank(&coil->index->lines, (struct coil_sort_key){row_offset, coil}, address + 1);
+    uint32_t rows = coil_first_from((struct coil_sort_key){row_start, coil}, 0,
+                                    coil->index->lines.count, address + 1);
     uint32_t started = coil_functions_below(coil, address + 1);
     fill(coil, rows, innermost_function(coil, started, address), answer);
-}
-
-/* These two give where the entry of that rank starts, and UINT64_MAX past the last. */
-static uint64_t row_start(const struct coil *coil, uint32_t rank)
-{
-    const struct coil_order *lines = &coil->index->lines;
-    return rank < lines->count ? row_offset(coil, coil_order_at(lines, rank)) : UINT64_MAX;
-}
-
-static uint64_t function_start(const struct coil *coil, uint32_t rank)
-{
-    return rank < coil->functions.count ? range_by_rank(coil, rank).start : UINT64_MAX;
 }
 
 void coil_list_locations(struct session *session, struct location_sink *sink)
@@ -172,8 +168,8 @@ void coil_list_locations(struct session *session, struct location_sink *sink)
         next = row_start(coil, rows);
         if (function_start(coil, started) < next)
             next = function_start(coil, started);
-        if (function != COIL_NONE && range_by_rank(coil, function).end < next)
-            next = range_by_rank(coil, function).end;
+        if (function != COIL_NONE && coil_range_by_rank(coil, function).end < next)
+            next = coil_range_by_rank(coil, function).end;
         struct dbgcheck_location location = {.first = address, .last = next - (next != UINT64_MAX)};
         fill(coil, rows, function, &location);
         if (!location_emit(sink, &location))

@@ -27,14 +27,14 @@ static inline uint32_t coil_order_at(const struct coil_order *order, uint32_t ra
     return order->indexes ? order->indexes[rank] : rank;
 }
 
-/* How many entries have a key below bound. Inline, so that the key's function is too. */
-static inline uint32_t coil_order_rank(const struct coil_order *order, struct coil_sort_key key,
+/* The first of low to high - 1 whose key is at least bound, or else high; keys must ascend.
+ * Inline, so that the key's function is too. */
+static inline uint32_t coil_first_from(struct coil_sort_key key, uint32_t low, uint32_t high,
                                        uint64_t bound)
 {
-    uint32_t low = 0;
-    for (uint32_t high = order->count; low < high;) {
+    while (low < high) {
         uint32_t middle = low + (high - low) / 2;
-        if (key.of(key.context, coil_order_at(order, middle)) < bound)
+        if (key.of(key.context, middle) < bound)
             low = middle + 1;
         else
             high = middle;

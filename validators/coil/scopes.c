@@ -53,7 +53,7 @@ COIL_RARE static void report_location(struct coil_entry variable, uint32_t type)
                     COIL_COMPUTED);
 }
 
-void coil_check_variables(const struct coil *coil)
+void coil_check_variables(const struct coil *coil, uint8_t *parameter_bits)
 {
     for (uint32_t i = 0; i < coil->tables.of[COIL_VARIABLE].count; i++) {
         struct coil_entry variable = coil_entry_at(coil, COIL_VARIABLE, i);
@@ -65,5 +65,7 @@ void coil_check_variables(const struct coil *coil)
             report_location(variable, location);
         coil_check_range(variable, COIL_VARIABLE_START, coil_u32(variable, COIL_VARIABLE_SCOPE));
         coil_check_flags(variable, COIL_VARIABLE_FLAGS, COIL_VARIABLE_FLAG_MASK);
+        bool is_parameter = coil_u16(variable, COIL_VARIABLE_FLAGS) & COIL_VARIABLE_IS_PARAMETER;
+        parameter_bits[i / 8] |= (uint8_t)(is_parameter << i % 8);
     }
 }

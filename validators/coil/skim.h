@@ -1,0 +1,22 @@
+/* The fast path of the line table, which is over half of a usual debug section. */
+#ifndef COIL_SKIM_H
+#define COIL_SKIM_H
+
+#include "coil/coil.h"
+
+enum {
+    COIL_SKIM_ROWS = 128
+};
+
+struct coil_skim {
+    uint32_t last_offset;
+    size_t start_count;
+    uint8_t starts[COIL_SKIM_ROWS]; /* The rows that start a function, counted from the first. */
+};
+
+/* Looks at count rows, 1 to COIL_SKIM_ROWS, whose offsets must not fall below previous. True if
+ * nothing is left to check in them but that functions start where they say. */
+bool coil_skim_rows(const struct coil *coil, uint32_t first, size_t count, uint32_t previous,
+                    struct coil_skim *skim);
+
+#endif

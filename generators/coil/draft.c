@@ -25,7 +25,8 @@ void coil_gen_begin(struct coil_gen_draft *draft, struct specimen *specimen,
 void coil_gen_end(struct coil_gen_draft *draft)
 {
     struct buffer *buffers[] = {&draft->strings, &draft->symbols, &draft->relocations,
-                                &draft->windows, &draft->plain};
+                                &draft->windows, &draft->plain,   &draft->code,
+                                &draft->packed};
     for (size_t i = 0; i < sizeof buffers / sizeof buffers[0]; i++) {
         draft->specimen->file.failed |= buffers[i]->failed;
         buffer_free(buffers[i]);
@@ -41,6 +42,14 @@ size_t coil_gen_entry_size(const struct coil_gen_draft *draft, enum coil_kind ki
     if (kind == COIL_FUNCTION && draft->style.wide_functions)
         return COIL_WIDE_FUNCTION_BYTES;
     return coil_schemas[kind].size;
+}
+
+uint32_t coil_gen_get(const struct coil_gen_draft *draft, enum coil_kind kind, uint32_t index,
+                      size_t member)
+{
+    return (uint32_t)buffer_get_uint(&draft->entries[kind],
+                                     index * coil_gen_entry_size(draft, kind) + member,
+                                     coil_member_at(kind, member)->width);
 }
 
 void coil_gen_set(struct coil_gen_draft *draft, enum coil_kind kind, uint32_t index, size_t member,

@@ -64,6 +64,7 @@ struct coil_gen_draft {
     uint32_t symbol_count;
     struct buffer relocations;
     uint32_t code_size;
+    struct buffer code;      /* Its first bytes; the rest are zeros, which are NOP instructions. */
     uint32_t small_sections; /* More, of one byte each; only for a flat table. */
     struct buffer windows;   /* Of struct coil_gen_window. */
 
@@ -76,6 +77,7 @@ struct coil_gen_draft {
     size_t starts[COIL_KIND_COUNT]; /* Of each kind's first entry. */
     size_t directory;
     size_t string_data;
+    struct buffer packed; /* If not empty, stands in for what our own compressors make of it. */
 
     /* Positions in the file. */
     size_t parts[COIL_PART_COUNT];
@@ -97,6 +99,8 @@ uint32_t coil_gen_add(struct coil_gen_draft *draft, enum coil_kind kind,
 #define COIL_GEN_ADD(draft, kind, ...) \
     coil_gen_add(draft, kind, (const uint32_t[COIL_MAX_MEMBERS]){__VA_ARGS__})
 
+uint32_t coil_gen_get(const struct coil_gen_draft *draft, enum coil_kind kind, uint32_t index,
+                      size_t member);
 void coil_gen_set(struct coil_gen_draft *draft, enum coil_kind kind, uint32_t index, size_t member,
                   uint32_t value);
 

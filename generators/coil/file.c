@@ -45,7 +45,17 @@ static size_t write_section_entry(struct buffer *file, struct section section)
     return start;
 }
 
-/* Code is all zeros, which are NOP instructions. */
+static size_t write_data(const struct coil_gen_draft *draft, const struct section_list *sections,
+                         size_t index)
+{
+    struct buffer *file = &draft->specimen->file;
+    size_t size = sections->of[index].size;
+    size_t given = index == 0 && draft->code.size <= size ? draft->code.size : 0;
+    size_t start = buffer_bytes(file, draft->code.data, given);
+    buffer_fill(file, 0, size - given);
+    return start;
+}
+
 static void write_sections(struct coil_gen_draft *draft, const struct section_list *sections)
 {
     struct buffer *file = &draft->specimen->file;
@@ -54,7 +64,7 @@ static void write_sections(struct coil_gen_draft *draft, const struct section_li
     for (size_t i = 0; i < sections->count; i++) {
         draft->sections[i] = write_section_entry(file, sections->of[i]);
         if (!draft->style.flat)
-            buffer_fill(file, 0, sections->of[i].size);
+            write_data(draft, sections, i);
     }
     for (uint32_t i = 0; i < draft->small_sections; i++)
         write_section_entry(file, (struct section){DATA, 1});
@@ -69,7 +79,7 @@ static void write_flat_data(struct coil_gen_draft *draft, const struct section_l
     for (size_t i = 0; i < sections->count; i++) {
         if (!(sections->of[i].attributes & COIL_SECTION_UNINITIALISED))
             buffer_set_uint(file, draft->sections[i] + COIL_SECTION_OFFSET,
-                            buffer_fill(file, 0, sections->of[i].size), 4);
+                            write_data(draft, sections, i), 4);
     }
     uint64_t count = draft->small_sections;
     size_t data = buffer_fill(file, 0, count);
@@ -90,7 +100,9 @@ static void write_debug(struct coil_gen_draft *draft)
         buffer_uint(file, coil_compression_type(style->packing), 4);
         buffer_uint(file, draft->plain.size + (uint64_t)style->bomb_runs * COIL_GEN_RUN_BYTES, 4);
     }
-    if (style->packing == COIL_ZLIB || style->packing == COIL_RAW_DEFLATE)
+    if (draft->packed.size > 0)
+        buffer_append(file, &draft->packed);
+    else if (style->packing == COIL_ZLIB || style->packing == COIL_RAW_DEFLATE)
         coil_gen_deflate(file, &draft->plain, style->packing == COIL_ZLIB, style->bomb_runs);
     else if (style->packing == COIL_LZ4_BLOCK)
         draft->first_match = coil_gen_lz4_block(file, &draft->plain, !style->no_lz4_margins);

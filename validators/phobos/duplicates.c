@@ -6,24 +6,14 @@
 enum {
     FEW_SLOTS = 32,
     FREE_SLOTS = 1 << 20, /* So many are allowed whatever the size of the sources. */
-    BYTES_PER_SLOT = 48,
+    BYTES_PER_SLOT = 40,
+    BATCH = 16,    /* Sources whose slots are fetched from memory together. */
     HASH_STEP = 3, /* Bytes; their value must stay below the prime. */
+    PRIME_BITS = 31,
 };
 
-#define HASH_PRIME UINT64_C(0x7FFFFFFF)
+#define HASH_PRIME ((UINT64_C(1) << PRIME_BITS) - 1)
 #define GOLDEN_RATIO UINT64_C(0x9E3779B97F4A7C15)
-
-struct search {
-    const struct phobos_chunk *chunk;
-    struct phobos_list sources;
-    struct phobos_string own;
-    size_t *slots; /* Offsets of strings; 0 for a free slot. */
-    size_t slot_count;
-    uint64_t key;
-    uint8_t *settled; /* With several passes, a bit for each source that was found to be a copy. */
-    void (*found)(void *context, const struct phobos_duplicate *duplicate);
-    void *context;
-};
 
 /* Where a pass starts. */
 struct place {
@@ -31,71 +21,111 @@ struct place {
     size_t at;
 };
 
-/* The text as a polynomial, evaluated at a point that a file cannot know. Results do not depend on
- * the key, but no choice of sources can make them all collide. */
-static size_t first_slot(const struct search *search, struct dbgcheck_text text)
+struct search {
+    const struct phobos_chunk *chunk;
+    struct phobos_list sources;
+    struct phobos_string own;
+    void (*found)(void *context, const struct phobos_duplicate *duplicate);
+    void *context;
+
+    uint64_t key;
+    uint64_t *slots; /* 0, or the offset of a string with bits of its hash above it. */
+    size_t slot_count;
+    uint64_t offset_mask;
+    size_t room;       /* How many more slots this pass may fill. */
+    struct place next; /* The first source for which there was no room. */
+    uint8_t *settled;  /* With several passes, a bit for each source that was found to be a copy. */
+};
+
+/* The text as a polynomial modulo the prime, at a point that a file cannot know. Results do not
+ * depend on the key, but no choice of sources can make them all collide. */
+static uint64_t hash_of(const struct search *search, struct dbgcheck_text text)
 {
-    uint64_t point = (search->key >> 32) % (HASH_PRIME - 2) + 2;
-    uint64_t hash = text.size % HASH_PRIME;
+    uint64_t point = search->key >> (64 - PRIME_BITS + 1) | 2;
+    uint64_t hash = text.size & HASH_PRIME;
     for (size_t i = 0; i < text.size; i += HASH_STEP) {
-        uint64_t digit = text.size - i >= HASH_STEP ? load_le(text.data + i, HASH_STEP)
-                                                    : load_le(text.data + i, text.size - i);
-        hash = (hash * point + digit) % HASH_PRIME;
+        hash = hash * point + (text.size - i >= HASH_STEP ? load_le(text.data + i, HASH_STEP)
+                                                          : load_le(text.data + i, text.size - i));
+        hash = (hash & HASH_PRIME) + (hash >> PRIME_BITS);
     }
     hash *= search->key | 1;
-    hash = (hash ^ hash >> 32) * GOLDEN_RATIO;
+    return (hash ^ hash >> 32) * GOLDEN_RATIO;
+}
+
+static size_t first_slot(const struct search *search, uint64_t hash)
+{
     return (size_t)((hash >> 32) * search->slot_count >> 32);
 }
 
-/* Gives the slot of an equal string, which it puts in *equal, or else a free slot. */
-static size_t *probe(const struct search *search, struct dbgcheck_text text,
-                     struct phobos_string *equal)
+static uint64_t tag_of(const struct search *search, uint64_t hash)
 {
-    size_t slot = first_slot(search, text);
+    return hash << 32 & ~search->offset_mask;
+}
+
+/* Gives the slot of a string equal to the copy, and sets the original; or else a free slot. */
+static uint64_t *probe(const struct search *search, uint64_t hash,
+                       struct phobos_duplicate *duplicate)
+{
+    size_t slot = first_slot(search, hash);
     for (; search->slots[slot] != 0; slot = slot + 1 < search->slot_count ? slot + 1 : 0) {
-        struct cursor cur = phobos_cursor(search->chunk, search->slots[slot]);
-        *equal = phobos_read_string(search->chunk, &cur);
-        if (text_equal(equal->text, text))
+        uint64_t offset = search->slots[slot] ^ tag_of(search, hash);
+        if (offset > search->offset_mask)
+            continue;
+        struct cursor cur = phobos_cursor(search->chunk, (size_t)offset);
+        duplicate->original = phobos_read_string(search->chunk, &cur);
+        if (text_equal(duplicate->original.text, duplicate->copy.text))
             break;
     }
     return &search->slots[slot];
 }
 
-/* Gives the first source for which there was no room, or one past the last. */
-static struct place run_pass(const struct search *search, struct place from)
+static void enter(struct search *search, uint32_t index, struct phobos_string source, uint64_t hash)
 {
-    struct place next = {search->sources.count, 0};
-    size_t room = search->slot_count / 2;
-    struct cursor cur = phobos_cursor(search->chunk, from.at);
-    memset(search->slots, 0, search->slot_count * sizeof *search->slots);
-    for (uint32_t i = from.index; i < search->sources.count; i++) {
-        struct phobos_duplicate duplicate = {i, phobos_read_string(search->chunk, &cur),
-                                             search->own};
-        struct dbgcheck_text text = duplicate.copy.text;
-        if (!text.data || (search->settled && phobos_bit(search->settled, i)))
-            continue;
-        bool is_own = search->own.text.data && text_equal(search->own.text, text);
-        size_t *slot = is_own ? NULL : probe(search, text, &duplicate.original);
-        if (is_own || *slot != 0) {
-            if (search->settled)
-                phobos_set_bit(search->settled, i);
-            search->found(search->context, &duplicate);
-        } else if (room > 0) {
-            *slot = duplicate.copy.at;
-            room--;
-        } else if (next.at == 0) {
-            next = (struct place){i, duplicate.copy.at};
-        }
+    if (!source.text.data || (search->settled && phobos_bit(search->settled, index)))
+        return;
+    struct phobos_duplicate duplicate = {index, source, search->own};
+    bool is_own = search->own.text.data && text_equal(search->own.text, source.text);
+    uint64_t *slot = is_own ? NULL : probe(search, hash, &duplicate);
+    if (is_own || *slot != 0) {
+        if (search->settled)
+            phobos_set_bit(search->settled, index);
+        search->found(search->context, &duplicate);
+    } else if (search->room > 0) {
+        *slot = tag_of(search, hash) | source.at;
+        search->room--;
+    } else if (search->next.at == 0) {
+        search->next = (struct place){index, source.at};
     }
-    return next;
 }
 
-static size_t size_of_sources(const struct phobos_chunk *chunk, struct phobos_list sources)
+static void run_pass(struct search *search)
 {
+    struct cursor cur = phobos_cursor(search->chunk, search->next.at);
+    uint32_t index = search->next.index;
+    search->next = (struct place){0};
+    search->room = search->slot_count * 2 / 3;
+    memset(search->slots, 0, search->slot_count * sizeof *search->slots);
+    while (index < search->sources.count) {
+        struct phobos_string batch[BATCH];
+        uint64_t hashes[BATCH];
+        size_t count = min_size(BATCH, search->sources.count - index);
+        for (size_t i = 0; i < count; i++) {
+            batch[i] = phobos_read_string(search->chunk, &cur);
+            hashes[i] = hash_of(search, batch[i].text);
+            __builtin_prefetch(&search->slots[first_slot(search, hashes[i])]);
+        }
+        for (size_t i = 0; i < count; i++)
+            enter(search, index++, batch[i], hashes[i]);
+    }
+}
+
+static size_t choose_slot_count(const struct phobos_chunk *chunk, struct phobos_list sources)
+{
+    size_t wanted = 2 * (size_t)sources.count;
     struct cursor cur = phobos_cursor(chunk, phobos_first_entry(sources));
     for (uint32_t i = 0; i < sources.count; i++)
         phobos_read_string(chunk, &cur);
-    return cur.pos - sources.at;
+    return min_size(wanted, FREE_SLOTS + (cur.pos - sources.at) / BYTES_PER_SLOT);
 }
 
 void phobos_find_duplicates(struct session *session, const struct phobos_chunk *chunk,
@@ -103,27 +133,27 @@ void phobos_find_duplicates(struct session *session, const struct phobos_chunk *
                             void (*found)(void *context, const struct phobos_duplicate *duplicate),
                             void *context)
 {
-    size_t few[FEW_SLOTS];
-    size_t wanted = 2 * (size_t)sources.count;
+    uint64_t few[FEW_SLOTS];
     struct search search = {
         .chunk = chunk,
         .sources = sources,
         .own = own,
-        .slot_count =
-            min_size(wanted, FREE_SLOTS + size_of_sources(chunk, sources) / BYTES_PER_SLOT),
-        /* Addresses are randomised, and the library has no other source of chance. */
-        .key = ((uintptr_t)few * GOLDEN_RATIO ^ (uintptr_t)session) * GOLDEN_RATIO,
         .found = found,
         .context = context,
+        /* Addresses are randomised, and the library has no other source of chance. */
+        .key = ((uintptr_t)few * GOLDEN_RATIO ^ (uintptr_t)session) * GOLDEN_RATIO,
+        .slots = few,
+        .slot_count = choose_slot_count(chunk, sources),
+        .offset_mask = UINT64_MAX >> __builtin_clzll(chunk->input.size),
+        .next = {0, phobos_first_entry(sources)},
     };
-    size_t *many =
-        wanted > FEW_SLOTS ? memory_resize(session, NULL, search.slot_count, sizeof *many) : NULL;
-    search.slots = wanted > FEW_SLOTS ? many : few;
-    if (search.slot_count < wanted)
+    uint64_t *many = NULL;
+    if (search.slot_count > FEW_SLOTS)
+        search.slots = many = memory_resize(session, NULL, search.slot_count, sizeof *many);
+    if (search.slot_count / 2 < sources.count)
         search.settled = memory_new(session, phobos_bits_size(sources.count), 1);
-    struct place from = {0, phobos_first_entry(sources)};
-    while (search.slots && !session->failure && from.index < sources.count)
-        from = run_pass(&search, from);
+    while (search.slots && !session->failure && search.next.at > 0)
+        run_pass(&search);
     memory_free(session, search.settled);
     memory_free(session, many);
 }

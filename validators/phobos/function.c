@@ -40,14 +40,27 @@ static bool read_constants(const struct phobos_chunk *chunk, struct cursor *cur,
     return true;
 }
 
+/* Member by member: GCC clears a struct this large with a string instruction, whose start-up costs
+ * as much as reading a typical function. */
+static void clear(struct phobos_function *function)
+{
+    struct phobos_head *head = &function->head;
+    struct phobos_tail *tail = &function->tail;
+    function->progress = PHOBOS_READ_LITTLE;
+    head->code = head->constants = head->children = (struct phobos_list){0};
+    head->signed_constants = 0;
+    head->last_string = tail->source = (struct phobos_string){0};
+    tail->upvalues = tail->lines = tail->locals = tail->upvalue_names = (struct phobos_list){0};
+    head->has_bad_string = tail->has_bad_local = tail->has_bad_upvalue_name = false;
+}
+
 size_t phobos_read_head(const struct phobos_chunk *chunk, size_t at,
                         struct phobos_function *function, struct phobos_stop *stop)
 {
     struct cursor cur = phobos_cursor(chunk, at);
     struct phobos_head *head = &function->head;
-    *head = (struct phobos_head){.at = at};
-    function->tail = (struct phobos_tail){0};
-    function->progress = PHOBOS_READ_LITTLE;
+    clear(function);
+    head->at = at;
     if (!phobos_skip_field(&cur, stop, "line_defined", PHOBOS_WORD) ||
         !phobos_skip_field(&cur, stop, "last_line_defined", PHOBOS_WORD) ||
         !phobos_skip_field(&cur, stop, "num_params", 1) ||

@@ -48,6 +48,16 @@ static void read_body(const struct phobos_chunk *chunk, struct cursor cur, uint3
     }
 }
 
+/* Member by member, which is several times as fast as GCC's way with a large struct. */
+static void clear_body(struct phobos_record *record)
+{
+    record->column_defined = record->end_column = record->column_count = (struct field){0};
+    record->columns = record->sources = record->sections = (struct phobos_list){0};
+    record->has_bad_source = record->is_lost = false;
+    record->stop.kind = PHOBOS_NOT_STOPPED;
+    record->unread = span_at(0, 0);
+}
+
 void phobos_read_record(const struct phobos_chunk *chunk, const struct phobos_head *head,
                         struct phobos_record *record)
 {
@@ -55,11 +65,11 @@ void phobos_read_record(const struct phobos_chunk *chunk, const struct phobos_he
     size_t start = head->last_string.at + chunk->size_t_size;
     size_t body = phobos_body_offset(text);
     size_t version_size = body - PHOBOS_SIGNATURE_SIZE;
-    *record = (struct phobos_record){
-        .signature = span_at(start, PHOBOS_SIGNATURE_SIZE),
-        .version = {(uint64_t)(version_size - 1) * PHOBOS_VERSION_CONTINUES + text.data[body - 1],
-                    span_at(start + PHOBOS_SIGNATURE_SIZE, version_size)},
-    };
+    clear_body(record);
+    record->signature = span_at(start, PHOBOS_SIGNATURE_SIZE);
+    record->version = (struct field){(uint64_t)(version_size - 1) * PHOBOS_VERSION_CONTINUES +
+                                         text.data[body - 1],
+                                     span_at(start + PHOBOS_SIGNATURE_SIZE, version_size)};
     struct cursor all = cursor_over(chunk->input);
     if (record->version.value == 0)
         read_body(chunk, cursor_window(&all, start + body, text.size - body), head->code.count,

@@ -151,7 +151,8 @@ const struct dbgcheck_rule phobos_rules[PHOBOS_RULE_COUNT] = {
             .summary = "A line is negative, or a function ends before it starts",
             .explanation = "Lines count from 1, and 0 means unknown. This applies to each "
                            "instruction's line, to line_defined and to last_line_defined, which if "
-                           "known is not less than line_defined.",
+                           "known is not less than line_defined. Lua 5.2.4 refuses to load a "
+                           "function in which either of those two is negative.",
             .fix = "Write 0 for an unknown line, and the line of the 'end' keyword as "
                    "last_line_defined.",
         },
@@ -174,10 +175,10 @@ const struct dbgcheck_rule phobos_rules[PHOBOS_RULE_COUNT] = {
             .basis = DBGCHECK_BASIS_DECISION,
             .reference = "compilers keep a local's range inside the code",
             .summary = "A local variable's range is not inside the code",
-            .explanation =
-                "A local is live from start_pc up to but not including end_pc, both counted from "
-                "0. So 0 <= start_pc <= end_pc <= the instruction count. With any other range, "
-                "debuggers and error messages name the wrong variable.",
+            .explanation = "A local is live from start_pc up to but not including end_pc, both "
+                           "counted from 0. So 0 <= start_pc <= end_pc <= the instruction count. "
+                           "With any other range, debuggers and error messages name the wrong "
+                           "variable, and with a negative one Lua 5.2.4 refuses to load the file.",
             .fix = "Count instructions from 0, and update the ranges whenever instructions are "
                    "added or removed.",
         },
@@ -300,7 +301,7 @@ const struct dbgcheck_rule phobos_rules[PHOBOS_RULE_COUNT] = {
         {
             .id = "phobos.signature.f5",
             .severity = DBGCHECK_NOTE,
-            .basis = DBGCHECK_BASIS_SPEC,
+            .basis = DBGCHECK_BASIS_DECISION,
             .reference = "Phobos debug symbols, Identification",
             .summary = "The signature is the one in the spec, which Phobos does not read",
             .explanation = "The spec ends the signature with F5, but every release of Phobos "

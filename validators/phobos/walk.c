@@ -9,6 +9,9 @@ enum {
     NUMBER_CONTINUES = 0x80,
     LONGEST_PACKED_LEVEL = 4 * 10,
     FIRST_CAPACITY = 256,
+    CACHE_LINE = 64,
+    PREFETCH_DISTANCE = 2048,
+    PREFETCH_SIZE = 512, /* More than a typical function. */
 };
 
 struct level {
@@ -89,8 +92,19 @@ static void unpack(struct walk *walk, struct level *level)
     head->children.count = phobos_word(walk->chunk, head->children.at);
 }
 
+/* Each count says where the next one is, so a load that misses the cache stalls everything. */
+static void prefetch(const struct walk *walk)
+{
+    struct dbgcheck_text input = walk->chunk->input;
+    if (input.size - walk->pos < PREFETCH_DISTANCE + PREFETCH_SIZE)
+        return;
+    for (size_t i = 0; i < PREFETCH_SIZE; i += CACHE_LINE)
+        __builtin_prefetch(input.data + walk->pos + PREFETCH_DISTANCE + i);
+}
+
 static void begin_function(struct walk *walk, struct level *level)
 {
+    prefetch(walk);
     level->children_done = 0;
     level->was_packed = false;
     level->function.index = walk->extent.stopped_in = walk->extent.functions++;

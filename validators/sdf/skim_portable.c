@@ -126,7 +126,7 @@ static bool run_round(const struct sdf_model *model, const struct sdf_program *p
     uint64_t column = sdf_lane_start(registers[SDF_COLUMN]);
     uint64_t lanes = line << LINE_LANE | column << COLUMN_LANE;
     uint64_t seen = 0;
-    uint8_t places[UINT8_MAX + 1];
+    uint8_t places[UINT8_MAX + 1] = {0};
     uint32_t shift = 0;
     size_t pos = 0;
     for (; pos < size || (shift != 0 && pos < size + SDF_WORD); pos++) {

@@ -160,9 +160,10 @@ void coil_list_locations(struct session *session, struct location_sink *sink)
     uint32_t rows = 0;
     uint32_t started = 0;
     for (uint64_t address = 0, next; address != UINT64_MAX && !session->failure; address = next) {
-        while (row_start(coil, rows) <= address)
+        /* Without the counts, Clang 14 drops the outer loop's test, and that loop never ends. */
+        while (rows < coil->index->lines.count && row_start(coil, rows) <= address)
             rows++;
-        while (function_start(coil, started) <= address)
+        while (started < coil->functions.count && function_start(coil, started) <= address)
             started++;
         uint32_t function = innermost_function(coil, started, address);
         next = row_start(coil, rows);

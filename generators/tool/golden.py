@@ -85,19 +85,24 @@ def sections(cases: list[Case], texts: Iterable[str]) -> str:
     return "".join(f"== {case['file']}\n{text}" for case, text in zip(cases, texts, strict=True))
 
 
-def golden_files(suite: Suite) -> dict[str, str]:
+def require_agreement(suite: Suite, faults: list[str]) -> None:
+    if faults:
+        raise Refusal(f"Nothing was written, as dbgcheck disagrees with the {suite.format} "
+                      "manifest on:\n" + "\n".join(faults))
+
+
+def golden_files(suite: Suite, reports_only: bool) -> dict[str, str]:
     manifest = json.loads((suite.folder / "manifest.json").read_bytes())
     cases = sorted(manifest["cases"], key=lambda case: str(case["file"]))
-    valid = [case for case in cases if case["verdict"] == "valid"]
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        answers = list(pool.map(lambda case: look_up(suite, case), valid))
-        faults = [*wrong_findings(suite, cases), *wrong_lookups(valid, answers)]
-        if faults:
-            raise Refusal(f"Nothing was written, as dbgcheck disagrees with the {suite.format} "
-                          "manifest on:\n" + "\n".join(faults))
-        return {
-            "reports.txt": suite.run("--verbose", *(case["file"] for case in cases)),
-            "lookups.txt": sections(valid, answers),
-            "dumps.txt": sections(valid, pool.map(lambda case: dump(suite, case), valid)),
-            "json-dumps.txt": json_dumps(suite, cases),
-        }
+    faults = list(wrong_findings(suite, cases))
+    files = {"reports.txt": suite.run("--verbose", *(case["file"] for case in cases))}
+    if not reports_only:
+        valid = [case for case in cases if case["verdict"] == "valid"]
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            answers = list(pool.map(lambda case: look_up(suite, case), valid))
+            faults += wrong_lookups(valid, answers)
+            files["lookups.txt"] = sections(valid, answers)
+            files["dumps.txt"] = sections(valid, pool.map(lambda case: dump(suite, case), valid))
+        files["json-dumps.txt"] = json_dumps(suite, cases)
+    require_agreement(suite, faults)
+    return files

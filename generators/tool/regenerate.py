@@ -25,16 +25,16 @@ def output_of(*command: Path | str) -> bytes:
     return subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout
 
 
-def files_of_format(build: Path, name: str) -> Files:
+def files_of_format(build: Path, name: str, quick: bool) -> Files:
     corpus, golden = Path("corpus", name), Path("golden", name)
-    files: Files = {path.relative_to(ROOT): None
-                    for path in files_below(ROOT / corpus) + files_below(ROOT / golden)}
+    old = files_below(ROOT / corpus) + ([] if quick else files_below(ROOT / golden))
+    files: Files = {path.relative_to(ROOT): None for path in old}
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         output_of(build / "dbgcheck_corpus", name, ROOT / "tests/samples" / name, folder)
         for path in files_below(folder):
             files[corpus / path.relative_to(folder)] = path.read_bytes()
-        for file, text in golden_files(Suite(build / "dbgcheck", name, folder)).items():
+        for file, text in golden_files(Suite(build / "dbgcheck", name, folder), quick).items():
             files[golden / file] = text.encode()
     return files
 
@@ -84,9 +84,12 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="ci/regenerate", description=__doc__)
     parser.add_argument("--build", type=Path, default=ROOT / "build", help="the build folder")
     parser.add_argument("--check", action="store_true", help="change nothing; show what is stale")
+    parser.add_argument("--quick", action="store_true",
+                        help="check only the cases and the reports, which need few processes")
     parser.add_argument("formats", nargs="*", metavar="FORMAT",
                         help="default: all of them, and the docs")
     options = parser.parse_args()
+    options.check |= options.quick
     build = options.build.resolve()
     known = output_of(build / "dbgcheck_corpus", "--formats").decode().split()
     if not set(options.formats) <= set(known):
@@ -95,9 +98,10 @@ def main() -> int:
     try:
         files: Files = {}
         for name in options.formats or known:
-            files |= files_of_format(build, name)
+            files |= files_of_format(build, name, options.quick)
         stale = settle(files, options.check)
-        if not options.formats:  # After the corpus, since the docs show scores on it.
+        # After the corpus, since the docs show scores on it.
+        if not options.formats and not options.quick:
             stale += settle(docs(build), options.check)
     except (Refusal, subprocess.CalledProcessError) as error:
         print(error, file=sys.stderr)

@@ -7,7 +7,7 @@ import sys
 import unittest
 from pathlib import Path
 
-from program import DBGCHECK, ROOT, ProgramTest
+from program import DBGCHECK, ROOT, SANITIZED, ProgramTest
 
 ONLY = os.environ.get("DBGCHECK_FORMAT")
 FORMATS = [ONLY] if ONLY else ["sdf", "phobos", "parrot", "coil", "onramp"]
@@ -25,7 +25,8 @@ def regenerate(root, *arguments, build=Path(DBGCHECK).parent):
 
 class Corpus(ProgramTest):
     def test_cases_give_their_findings_and_lookups_and_nothing_is_stale(self):
-        result = regenerate(ROOT, "--check", *([ONLY] if ONLY else []))
+        # Under sanitizers a process for each case is too slow; the fuzz replays read them there.
+        result = regenerate(ROOT, "--quick" if SANITIZED else "--check", *([ONLY] if ONLY else []))
         self.assertEqual(result.returncode, 0, "\n" + result.stdout)
 
     def test_rules_and_verdicts_follow_from_the_findings(self):
@@ -54,7 +55,7 @@ class Corpus(ProgramTest):
         self.assertLess(sum(path.stat().st_size for path in files), 3_000_000)
 
 
-@unittest.skipIf(ONLY, "tests the tool, not a format")
+@unittest.skipIf(ONLY or SANITIZED, "tests the script, not the program")
 class Regenerate(ProgramTest):
     """In a copy of the repository."""
 

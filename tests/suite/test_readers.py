@@ -11,7 +11,7 @@ PATIENT = ["--timeout", "120"]
 
 class OwnSuite(ProgramTest):
     def passes(self, name, options, reader):
-        # A sanitized program is slow to start, and test_corpus.py gives it every case.
+        # A sanitized program is slow to start, and the other build runs every case.
         some = ["--only", "shape-typical", "--only", "random-*"] if SANITIZED else []
         result = self.dbgcheck("conform", "--format", name, *PATIENT, *some, *options, "--",
                                DBGCHECK, *reader)

@@ -2,6 +2,10 @@
 
 #include "cli/dump/names.h"
 
+enum {
+    LONG_NAMES = 4096 /* Bytes in one row. */
+};
+
 /* reader.row.first moves up as the row is used. */
 struct side {
     struct table_reader reader;
@@ -11,9 +15,7 @@ struct side {
 struct comparison {
     struct side before;
     struct side after;
-    /* Names can be long, so they are compared again only when they change. */
-    size_t names_read;
-    bool same_names;
+    json_t *compared; /* Whether long names are the same, by where they lie. */
 
     struct change held;
     bool holding;
@@ -21,23 +23,41 @@ struct comparison {
     void *context;
 };
 
-static bool same_numbers(const struct dbgcheck_location *a, const struct dbgcheck_location *b)
+/* Long names are compared once, or many rows that share them would take quadratic time. */
+static bool same_names(struct comparison *comparison, const struct dbgcheck_location *a,
+                       const struct dbgcheck_location *b)
 {
-    return a->line == b->line && a->line_is_negative == b->line_is_negative &&
-           a->column == b->column;
+    if (a->directory.size + a->file.size + a->symbol.size < LONG_NAMES)
+        return location_same_names(a, b);
+    const struct dbgcheck_text key[] = {a->directory, a->file, a->symbol,
+                                        b->directory, b->file, b->symbol};
+    json_t *same = json_object_getn(comparison->compared, (const char *)key, sizeof key);
+    if (!same) {
+        same = json_boolean(location_same_names(a, b));
+        json_object_setn_new_nocheck(comparison->compared, (const char *)key, sizeof key, same);
+    }
+    return json_is_true(same);
 }
 
-static bool continues(const struct dbgcheck_location *held, const struct dbgcheck_location *next)
+static bool same_source(struct comparison *comparison, const struct dbgcheck_location *a,
+                        const struct dbgcheck_location *b)
 {
-    return next->unit == held->unit && next->first - 1 == held->last && same_numbers(held, next) &&
-           location_same_names(held, next);
+    return a->line == b->line && a->line_is_negative == b->line_is_negative &&
+           a->column == b->column && same_names(comparison, a, b);
+}
+
+static bool continues(struct comparison *comparison, const struct dbgcheck_location *held,
+                      const struct dbgcheck_location *next)
+{
+    return next->unit == held->unit && next->first - 1 == held->last &&
+           same_source(comparison, held, next);
 }
 
 static void record(struct comparison *comparison, const struct change *change)
 {
     struct change *held = &comparison->held;
-    if (comparison->holding && continues(&held->before, &change->before) &&
-        continues(&held->after, &change->after)) {
+    if (comparison->holding && continues(comparison, &held->before, &change->before) &&
+        continues(comparison, &held->after, &change->after)) {
         held->before.last = held->after.last = change->before.last;
         return;
     }
@@ -97,14 +117,10 @@ static void take_matched(struct comparison *comparison)
 {
     const struct table_reader *before = &comparison->before.reader;
     const struct table_reader *after = &comparison->after.reader;
-    if (comparison->names_read != before->names_read + after->names_read) {
-        comparison->names_read = before->names_read + after->names_read;
-        comparison->same_names = location_same_names(&before->row, &after->row);
-    }
     uint64_t last = before->row.last < after->row.last ? before->row.last : after->row.last;
     struct change change = {CHANGE_ALTERED, take(&comparison->before, last),
                             take(&comparison->after, last)};
-    if (!comparison->same_names || !same_numbers(&change.before, &change.after))
+    if (!same_source(comparison, &change.before, &change.after))
         record(comparison, &change);
 }
 
@@ -114,6 +130,7 @@ void tables_compare(const struct table *before, const struct table *after,
     struct comparison comparison = {
         .before.reader.table = before,
         .after.reader.table = after,
+        .compared = json_object(),
         .visit = visit,
         .context = context,
     };
@@ -129,4 +146,5 @@ void tables_compare(const struct table *before, const struct table *after,
     }
     if (comparison.holding)
         visit(context, &comparison.held);
+    json_decref(comparison.compared);
 }

@@ -30,7 +30,7 @@ void table_free(struct table *table);
 struct table_reader {
     const struct table *table;
     size_t pos;
-    size_t names_read; /* Changes whenever the row's names may have. */
+    size_t names_read;
     struct dbgcheck_location row;
 };
 

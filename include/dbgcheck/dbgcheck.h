@@ -221,7 +221,8 @@ DBGCHECK_API enum dbgcheck_status dbgcheck_lookup(struct dbgcheck_result *result
                                                   const struct dbgcheck_location **location);
 
 /* Visits the normalised table: ascending, without overlaps, equal neighbours merged, ranges of
- * which nothing is known left out. Of a file with errors it gives what can be read. */
+ * which nothing is known left out. Of a file with errors it gives what can be read. A location
+ * lasts only for the call, but the bytes of its names last as long as the result. */
 DBGCHECK_API enum dbgcheck_status
 dbgcheck_list_locations(struct dbgcheck_result *result,
                         bool (*visit)(void *context, const struct dbgcheck_location *location),

@@ -118,6 +118,13 @@ class Diff(ProgramTest):
                 for other in files:
                     self.diff(saved, other, status=int(other != file))
 
+    def test_long_names_are_compared_to_their_ends(self):
+        a, b, c = ("x" * 5000 + end for end in "abc")
+        old, new = (text_dump(*(f"{i} {i} {name} 1 - -" for i, name in enumerate(names)))
+                    for names in ([a, b, a, b, a], [a, b, a, c, a]))
+        report = json.loads(self.diff(old, new, "--output=json", status=1).out)
+        self.assertEqual([change["first"] for change in report["differences"]], ["0x3"])
+
     def test_64_bit_values_are_exact(self):
         top = 2**64 - 1
         saved = text_dump(f"0x0 {top:#x} a.c -{top} {2**53} -")

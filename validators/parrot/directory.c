@@ -183,4 +183,5 @@ void parrot_check_directory(struct session *session, const struct parrot_header 
                                : parrot_walk_quietly(session, &walk))
         (walk.sound ? directory->sound : directory->broken)[walk.segment.kind]++;
     check_extent(session, directory, &walk);
+    directory->complete &= !walk.garbled;
 }

@@ -48,6 +48,7 @@ struct parrot_walk {
     bool unpadded;  /* The last segment's size is not a multiple of 16 bytes. */
     bool misplaced; /* A place or a size was found wrong. */
     bool cut_short; /* A segment was lost with the end of the file. */
+    bool garbled;   /* An offset led nowhere, so the entries from there on may be out of step. */
 
     struct parrot_entry entry;
     struct parrot_segment segment;

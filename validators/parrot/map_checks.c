@@ -22,6 +22,7 @@ struct checker {
     bool merged;    /* By pbc_merge, into a file whose offsets count words. */
     bool misplaced; /* An offset was out of order, or inside an instruction. */
     bool needs_constants;
+    bool constants_missed; /* That there are none has been reported. */
 
     /* The last mapping whose offset is in bounds, and the source of the very last. */
     bool has_previous;
@@ -167,8 +168,10 @@ static bool check_name(struct checker *checker, const struct parrot_mapping *map
     const struct parrot_constants *table = unit->constants;
     bool is_inline = mapping->inline_name.data != NULL;
     checker->needs_constants |= table && !is_inline;
-    if (!is_inline && (table ? !table->names_sound : unit->constants_lost))
+    if (!is_inline &&
+        (table ? !table->names_sound : unit->constants_lost || checker->constants_missed))
         return false;
+    checker->constants_missed = !table && !is_inline;
     if (!file.data)
         REPORT(checker->session, PARROT_NAME_INDEX, mapping->operand.at,
                field_of(checker, mapping->index, "name_index").text,

@@ -62,10 +62,11 @@ static bool check_place(struct session *session, struct parrot_walk *walk, bool 
     if (walk->lost ? usable : exact && !walk->unpadded)
         return true;
     walk->misplaced = true;
-    if (walk->cut_short)
+    if (walk->cut_short || (walk->garbled && walk->lost))
         return false;
+    walk->garbled |= !usable;
     /* A gap before the first segment may hold entries that the count leaves out. */
-    bool blocking = usable ? walk->taken == 1 : parrot_kind_is_read(walk->segment.kind);
+    bool blocking = !usable || walk->taken == 1;
     REPORT_AS(blocking, session, PARROT_DIR_LAYOUT, entry->offset.at,
               WHERE("directory.entries[%zu].offset", walk->taken - 1),
               "segment %s starts at word %" PRId64 ", expected %s", QUOTE(entry->name.text), offset,

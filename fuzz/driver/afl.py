@@ -1,5 +1,4 @@
 """Runs AFL++: a main instance and secondaries, which share their finds through sync/."""
-import math
 import re
 import shutil
 import socket
@@ -78,7 +77,7 @@ class Afl(Engine):
             "-G", str(plan.max_size),
             *(["-S", f"secondary-{job}"] if job else ["-M", f"main-{HOST}"])]
         for flag, value in (("-V", plan.seconds), ("-x", plan.dictionary),
-                            ("-E", plan.runs and math.ceil(plan.runs / plan.jobs)),
+                            ("-E", plan.runs_of_job()),
                             ("-s", plan.seed and plan.seed + job)):
             command += [flag, str(value)] if value else []
         environment = dict(ENVIRONMENT)

@@ -21,6 +21,7 @@ KINDS = [
     r"ERROR: LeakSanitizer: detected (memory leaks)",
     r"SUMMARY: \w+Sanitizer: ([\w-]+)",
 ]
+NUMBER = re.compile(r"(?<!\w)-?(0x[0-9a-f]+|\d+)\b")
 FRAME = re.compile(r"^ *#(\d+) 0x[0-9a-f]+ in (.+?) (\S*\.\w+:\d+|\(\S+\+0x\w+\))", re.MULTILINE)
 # Frames of the sanitizers, the engines and the C library say nothing about whose fault it is.
 RUNTIME = re.compile(r"__|_start$|fuzzer::|operator (new|delete)|promise_broken$|main$|"
@@ -74,7 +75,7 @@ def signature_of(finished: processes.Finished) -> Signature | None:
             # Where a hang is interrupted is chance, so hangs are one group.
             if match[1] == TIMEOUT:
                 return Signature(TIMEOUT)
-            detail = re.sub(r"(?<!\w)-?(0x[0-9a-f]+|\d+)\b", "N", match.groupdict().get("detail", ""))
+            detail = NUMBER.sub("N", match.groupdict().get("detail", ""))
             return Signature(f"{match[1]}: {detail}" if detail else match[1],
                              top_frames(finished.output[match.start() if detail else 0:]))
     return Signature(signal.Signals(-finished.status).name) if finished.status < 0 else None

@@ -1,4 +1,5 @@
 """What a campaign asks of a fuzzing engine."""
+import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -23,6 +24,9 @@ class Plan:
     max_size: int
     max_crashes: int
     arguments: list[str] = field(default_factory=list)
+
+    def runs_of_job(self) -> int | None:
+        return self.runs and math.ceil(self.runs / self.jobs)
 
 
 @dataclass

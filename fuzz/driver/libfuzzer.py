@@ -91,7 +91,7 @@ class LibFuzzer(Engine):
         jobs: list[Job] = []
         try:
             for _ in range(plan.jobs):
-                jobs.append(self.start_job(deadline, plan.runs and math.ceil(plan.runs / plan.jobs)))
+                jobs.append(self.start_job(deadline, plan.runs_of_job()))
             self.run_jobs(jobs, deadline, progress)
         finally:
             for job in jobs:

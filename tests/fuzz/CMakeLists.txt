@@ -1,5 +1,8 @@
 target_link_libraries(test_fuzz_oracle PRIVATE dbgcheck_oracle)
 target_link_libraries(test_fuzz_robustness PRIVATE dbgcheck_oracle)
+target_sources(test_fuzz_kit PRIVATE
+  ${PROJECT_SOURCE_DIR}/fuzz/kit/afl.c ${PROJECT_SOURCE_DIR}/fuzz/kit/choice.c)
+target_link_libraries(test_fuzz_kit PRIVATE dbgcheck_libfuzzer_mutator)
 
 # Replays each harness over its regressions, and over the corpus and the samples that it can read.
 file(GLOB harnesses CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/fuzz/harnesses/*.c)

@@ -61,15 +61,15 @@ struct coil_gen_case {
     const char *name;
     const char *rule; /* NULL if there is no finding, but for the notes that the style brings. */
     const char *description;
+    /* The program, if it is not the prelude and the fixture. */
+    void (*program)(struct coil_gen_draft *draft);
     struct coil_gen_edit edits[COIL_GEN_MAX_EDITS];
     struct coil_gen_style style;
     struct coil_gen_place at;   /* Where the finding is, if not at the first edit. */
     struct coil_gen_place also; /* A second finding of the rule. */
     struct coil_gen_place cut;  /* The file ends here. */
-    /* The program, if it is not the prelude and the fixture. */
-    void (*program)(struct coil_gen_draft *draft);
-    bool by_spec; /* It has no finding, and the spec says that it is legal. */
-    bool decided; /* The spec has the rule, but we chose that this breaks it. */
+    bool by_spec;               /* It has no finding, and the spec says that it is legal. */
+    bool decided;               /* The spec has the rule, but we chose that this breaks it. */
 };
 
 /* Turns a program into a specimen, with the changes and findings of a case. */

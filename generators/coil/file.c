@@ -89,6 +89,13 @@ static void write_flat_data(struct coil_gen_draft *draft, const struct section_l
                         data + i * (count % SCATTER ? SCATTER : 1) % count, 4);
 }
 
+static uint32_t compression_type(enum coil_packing packing)
+{
+    if (packing == COIL_STORED)
+        return COIL_TYPE_STORED;
+    return packing < COIL_LZ4_BLOCK ? COIL_TYPE_ZLIB : COIL_TYPE_LZ4;
+}
+
 static void write_debug(struct coil_gen_draft *draft)
 {
     const struct coil_gen_style *style = &draft->style;
@@ -97,7 +104,7 @@ static void write_debug(struct coil_gen_draft *draft)
         return;
     draft->parts[COIL_DEBUG] = file->size;
     if (style->packing != COIL_PLAIN) {
-        buffer_uint(file, coil_compression_type(style->packing), 4);
+        buffer_uint(file, compression_type(style->packing), 4);
         buffer_uint(file, draft->plain.size + (uint64_t)style->bomb_runs * COIL_GEN_RUN_BYTES, 4);
     }
     if (draft->packed.size > 0)

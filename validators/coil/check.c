@@ -76,6 +76,14 @@ static void check_header_strings(const struct coil *coil)
                compressed ? "as the string table is compressed" : "where the string table is");
 }
 
+static const char *section_in_words(const struct coil *coil)
+{
+    if (coil->section.plain.data || coil->section.packing != COIL_PLAIN)
+        return coil_packing_name(coil->section.packing);
+    return coil->container.parts[COIL_DEBUG].offset.value ? "unreadable debug section"
+                                                          : "no debug section";
+}
+
 static void summarise(const struct coil *coil)
 {
     struct session *session = coil->session;
@@ -89,26 +97,13 @@ static void summarise(const struct coil *coil)
     session_set_variant(
         session, "%s, %s-endian%s, %s%s", container->separate ? "separate debug file" : "object",
         coil->big_endian ? "big" : "little", container->flat ? ", flat sections" : "",
-        container->parts[COIL_DEBUG].offset.value == 0 ? "no debug section"
-                                                       : coil_packing_name(coil->section.packing),
-        partial ? ", partially stripped" : "");
-}
-
-static bool readings_conflict(uint32_t readings)
-{
-    for (enum coil_reading usual = 0; usual < COIL_READ_BASE_FILE; usual += 2) {
-        if (coil_reads(readings, usual) && coil_reads(readings, usual + 1))
-            return true;
-    }
-    return false;
+        section_in_words(coil), partial ? ", partially stripped" : "");
 }
 
 void coil_check(struct session *session)
 {
-    if (readings_conflict(session->readings))
-        session_fail(session, DBGCHECK_BAD_ARGUMENT);
     struct coil *coil = session->model = memory_new(session, 1, sizeof *coil);
-    if (session->failure)
+    if (!coil)
         return;
     coil->session = session;
     coil->container.code_size = COIL_UNBOUNDED;

@@ -8,10 +8,10 @@ enum {
     IMPLAUSIBLE_PARAMETERS = 1 << 16,
 };
 
-/* alternate is the second of a pair of readings. */
+/* alternate is the second of a pair of readings. A caller who names both accepts either. */
 static bool is_settled(uint32_t readings, enum coil_reading alternate)
 {
-    return coil_reads(readings, alternate) || coil_reads(readings, alternate - 1);
+    return coil_reads(readings, alternate) != coil_reads(readings, alternate - 1);
 }
 
 bool coil_size_counts_itself(const struct coil_survey *survey, uint32_t size)
@@ -125,15 +125,15 @@ static bool names_count_from_table(const struct coil *coil)
 void coil_detect_name_bias(struct coil *coil)
 {
     struct session *session = coil->session;
-    if (is_settled(session->readings, COIL_READ_STRING_OFFSETS_TABLE)) {
-        if (coil_reads(session->readings, COIL_READ_STRING_OFFSETS_TABLE))
-            coil->tables.name_bias = COIL_COUNT_BYTES;
-    } else if (coil->tables.strings.data && names_count_from_table(coil)) {
-        coil->tables.name_bias = COIL_COUNT_BYTES;
+    bool asked = coil_reads(session->readings, COIL_READ_STRING_OFFSETS_TABLE);
+    bool from_table = is_settled(session->readings, COIL_READ_STRING_OFFSETS_TABLE)
+                          ? asked
+                          : coil->tables.strings.data && names_count_from_table(coil);
+    coil->tables.name_bias = from_table ? COIL_COUNT_BYTES : 0;
+    if (from_table && !asked)
         REPORT(session, COIL_RULE_READING_ALTERNATE,
                span_at(coil->section.origin + coil->tables.regions[COIL_STRINGS].offset, 4),
                "strings",
                "name offsets count from the string table's size field, where the first string "
                "is usual");
-    }
 }

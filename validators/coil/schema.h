@@ -65,12 +65,4 @@ static inline const char *coil_packing_name(enum coil_packing packing)
     return names[packing];
 }
 
-/* The first word of the wrapper around data that is not plain. */
-static inline uint32_t coil_compression_type(enum coil_packing packing)
-{
-    if (packing == COIL_STORED)
-        return COIL_TYPE_STORED;
-    return packing < COIL_LZ4_BLOCK ? COIL_TYPE_ZLIB : COIL_TYPE_LZ4;
-}
-
 #endif

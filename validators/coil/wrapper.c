@@ -154,7 +154,7 @@ void coil_unwrap_section(struct coil *coil)
     wrapper.type = cursor_field(&cur, 4);
     wrapper.size = cursor_field(&cur, 4);
     wrapper.data_offset = cur.pos;
-    wrapper.data = cursor_text(&cur, part->end - cur.pos);
+    wrapper.data = text_of(cur.file + cur.pos, part->end - cur.pos);
 
     struct coil_section *section = &coil->section;
     section->packing = packing_of(coil, &wrapper);

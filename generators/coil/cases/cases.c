@@ -4,9 +4,10 @@
 
 #include <string.h>
 
+/* From the inside out, so that a rule's first case is its plainest. */
 static const struct coil_gen_case *const groups[] = {
-    coil_gen_header_cases, coil_gen_container_cases, coil_gen_wrapper_cases,
-    coil_gen_layout_cases, coil_gen_code_cases,      coil_gen_data_cases,
+    coil_gen_code_cases,    coil_gen_data_cases,   coil_gen_layout_cases,
+    coil_gen_wrapper_cases, coil_gen_header_cases, coil_gen_container_cases,
 };
 
 enum {

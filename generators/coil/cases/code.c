@@ -20,6 +20,25 @@ static void many_functions(struct coil_gen_draft *draft)
     coil_gen_close_window(draft, (struct coil_gen_window){0});
 }
 
+static void deep_inlining(struct coil_gen_draft *draft)
+{
+    enum {
+        DEPTH = 8
+    };
+    for (uint32_t depth = 0; depth < DEPTH; depth++) {
+        uint32_t name = coil_gen_name(draft, (char[]){(char)('a' + depth), 0});
+        uint32_t end = 4 * DEPTH - 2 * depth;
+        COIL_GEN_ADD(draft, COIL_SOURCE, depth << 24, name, COIL_NONE);
+        COIL_GEN_ADD(draft, COIL_LINE, depth, depth << 24, 1, 1, COIL_LINE_FUNCTION_START);
+        COIL_GEN_ADD(draft, COIL_FUNCTION, name, COIL_NONE, COIL_NONE, depth, end, 0, COIL_NONE, 0,
+                     COIL_FUNCTION_IS_INLINE);
+        COIL_GEN_ADD(draft, COIL_FUNCTION, 0, COIL_NONE, COIL_NONE, end, end + 1, 0, COIL_NONE, 0,
+                     COIL_FUNCTION_IS_INLINE);
+    }
+    draft->code_size = 5 * DEPTH;
+    coil_gen_close_window(draft, (struct coil_gen_window){0});
+}
+
 /* Rows that share one offset, as many as to upset an unstable sort, after one that is too high. */
 static void many_equal_rows(struct coil_gen_draft *draft)
 {
@@ -143,5 +162,8 @@ const struct coil_gen_case coil_gen_code_cases[] = {
     {"functions-in-reverse", NULL,
      "61 functions in descending order, with the one around most of them last.",
      .program = many_functions},
+    {"inlined-eight-deep", NULL,
+     "Inlined calls nest eight deep, each from its own source, and more follow as they end.",
+     .program = deep_inlining},
     {0},
 };

@@ -27,7 +27,8 @@ enum operands {
     BATCH,
 };
 
-/* How often each occurs, leaving out CLOSURE and the final RETURN. */
+/* How often each occurs, without CLOSURE and the final RETURN; rare ones count for a similar one.
+ */
 static const struct {
     uint8_t opcode;
     uint8_t weight;

@@ -55,6 +55,6 @@ static inline void phobos_gen_mark(struct phobos_gen_draft *draft, struct phobos
     draft->marks[draft->function.marks.count++] = mark;
 }
 
-#define MARK(draft, mark) phobos_gen_mark(draft, (struct phobos_gen_mark)mark)
+#define MARK(draft, ...) phobos_gen_mark(draft, (struct phobos_gen_mark)__VA_ARGS__)
 
 #endif

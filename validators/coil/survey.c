@@ -15,7 +15,7 @@ static const char *const offset_paths[COIL_REGION_COUNT] = {
     [COIL_STRINGS] = "debug.strings_offset",      [COIL_DIRECTORY] = "debug.tables_offset",
 };
 
-static void lose_region(struct coil_survey *survey, size_t region)
+void coil_lose_region(struct coil_survey *survey, size_t region)
 {
     struct coil_tables *tables = &survey->tables;
     tables->regions[region].length = 0;
@@ -33,23 +33,23 @@ static size_t offset_field(const struct coil_survey *survey, size_t region)
     return region == COIL_STRINGS ? COIL_DEBUG_STRINGS : COIL_DEBUG_TABLES;
 }
 
-static void blame_offset(struct coil_survey *survey, size_t region, enum coil_rule rule,
-                         struct phrase message)
+void coil_blame_offset(struct coil_survey *survey, size_t region, enum coil_rule rule,
+                       struct phrase message)
 {
     survey->faults[survey->fault_count++] = (struct coil_fault){
         rule, offset_field(survey, region), phrase_format("%s", offset_paths[region]), message};
-    lose_region(survey, region);
+    coil_lose_region(survey, region);
 }
 
-static void blame_count(struct coil_survey *survey, size_t region, enum coil_rule rule,
-                        struct phrase message)
+void coil_blame_count(struct coil_survey *survey, size_t region, enum coil_rule rule,
+                      struct phrase message)
 {
     struct phrase where = region == COIL_STRINGS
                               ? phrase_format("strings.size")
                               : phrase_format("%s.count", coil_schemas[region].plural);
     survey->faults[survey->fault_count++] =
         (struct coil_fault){rule, survey->tables.regions[region].offset, where, message};
-    lose_region(survey, region);
+    coil_lose_region(survey, region);
 }
 
 /* Places the fixed start of a region. */
@@ -62,11 +62,12 @@ static bool place(struct coil_survey *survey, size_t region, int64_t base, size_
         survey->tables.regions[region] = span_at((size_t)position, length);
         return true;
     }
-    blame_offset(survey, region, COIL_RULE_DEBUG_OFFSET,
-                 phrase_format("%s is at offset %" PRIu32 ", expected its first %zu bytes between "
-                               "the section's header and its end, %" PRId64 " to %" PRId64,
-                               coil_region_names[region], offset, length,
-                               COIL_DEBUG_HEADER_BYTES - base, (int64_t)size - base));
+    coil_blame_offset(survey, region, COIL_RULE_DEBUG_OFFSET,
+                      phrase_format("%s is at offset %" PRIu32
+                                    ", expected its first %zu bytes between "
+                                    "the section's header and its end, %" PRId64 " to %" PRId64,
+                                    coil_region_names[region], offset, length,
+                                    COIL_DEBUG_HEADER_BYTES - base, (int64_t)size - base));
     return false;
 }
 
@@ -101,10 +102,10 @@ static void measure_strings(struct coil_survey *survey)
     size_t least = tables->size_counts_itself ? COIL_COUNT_BYTES : 0;
     size_t most = plain.size - span_end(*region) + least;
     if (size < least || size > most) {
-        blame_count(survey, COIL_STRINGS, COIL_RULE_STRINGS_BOUNDS,
-                    phrase_format("the string table's size is %" PRIu32
-                                  ", expected %zu to %zu, which reaches the section's end",
-                                  size, least, most));
+        coil_blame_count(survey, COIL_STRINGS, COIL_RULE_STRINGS_BOUNDS,
+                         phrase_format("the string table's size is %" PRIu32
+                                       ", expected %zu to %zu, which reaches the section's end",
+                                       size, least, most));
         return;
     }
     tables->strings = text_of(plain.data + span_end(*region), size - least);
@@ -119,79 +120,15 @@ static void measure_table(struct coil_survey *survey, enum coil_kind kind)
     uint32_t count = coil_word_at(survey->coil, region->offset);
     uint32_t entry_size = coil_detect_entry_size(survey, kind, count);
     if (!range_fits(first, count, entry_size, plain.size)) {
-        blame_count(survey, kind, COIL_RULE_TABLE_BOUNDS,
-                    phrase_format("%s has %" PRIu32 " entries of %" PRIu32
-                                  " bytes, but the section has room for at most %zu",
-                                  coil_region_names[kind], count, entry_size,
-                                  (plain.size - first) / entry_size));
+        coil_blame_count(survey, kind, COIL_RULE_TABLE_BOUNDS,
+                         phrase_format("%s has %" PRIu32 " entries of %" PRIu32
+                                       " bytes, but the section has room for at most %zu",
+                                       coil_region_names[kind], count, entry_size,
+                                       (plain.size - first) / entry_size));
         return;
     }
     survey->tables.of[kind] = (struct coil_table){plain.data + first, count, entry_size, true};
     region->length += (size_t)count * entry_size;
-}
-
-/* True if whole entries of a region end just where another starts: then its count is too high. */
-static bool fills_up_to(const struct coil_survey *survey, size_t region, size_t position)
-{
-    const struct coil_tables *tables = &survey->tables;
-    size_t first = tables->regions[region].offset + COIL_COUNT_BYTES;
-    if (position <= first || region == COIL_DIRECTORY)
-        return false;
-    if (region == COIL_STRINGS)
-        return tables->strings.data[position - first - 1] == 0 &&
-               span_end(tables->regions[region]) - position <= COIL_MAX_PADDING;
-    return (position - first) % tables->of[region].entry_size == 0;
-}
-
-/* Reports if the region intruder starts inside the region host. */
-static void check_overlap(struct coil_survey *survey, size_t host, size_t intruder)
-{
-    struct span outer = survey->tables.regions[host];
-    struct span inner = survey->tables.regions[intruder];
-    if (host == intruder || inner.length == 0 || inner.offset < outer.offset ||
-        inner.offset >= span_end(outer))
-        return;
-    if (inner.offset == outer.offset && inner.length == COIL_COUNT_BYTES &&
-        outer.length == COIL_COUNT_BYTES)
-        return; /* Empty tables may share their count. */
-    if (fills_up_to(survey, host, inner.offset)) {
-        blame_count(
-            survey, host, COIL_RULE_TABLE_OVERLAP,
-            phrase_format("%s ends at offset %zu, expected it to end where %s starts, at %zu",
-                          coil_region_names[host], span_end(outer), coil_region_names[intruder],
-                          inner.offset));
-        return;
-    }
-    blame_offset(survey, intruder, COIL_RULE_TABLE_OVERLAP,
-                 phrase_format("%s starts at offset %zu, inside %s, which takes %zu to %zu",
-                               coil_region_names[intruder], inner.offset, coil_region_names[host],
-                               outer.offset, span_end(outer)));
-    /* Either may be the one out of place, and its entries would be noise. */
-    if (host != COIL_DIRECTORY)
-        lose_region(survey, host);
-}
-
-static void check_overlaps(struct coil_survey *survey)
-{
-    /* The two that the section's header leads to come first, as they are the likelier right. */
-    static const size_t hosts[COIL_REGION_COUNT] = {
-        COIL_DIRECTORY, COIL_STRINGS,  COIL_SOURCE, COIL_LINE,
-        COIL_TYPE,      COIL_VARIABLE, COIL_SCOPE,  COIL_FUNCTION,
-    };
-    const struct span *regions = survey->tables.regions;
-    for (size_t i = 0; i < COIL_REGION_COUNT; i++) {
-        /* Only the nearest region can show whether the host's count is to blame. */
-        size_t nearest = hosts[i];
-        for (size_t other = 0; other < COIL_REGION_COUNT; other++) {
-            if (other != hosts[i] && regions[other].length > 0 &&
-                regions[other].offset >= regions[hosts[i]].offset &&
-                (nearest == hosts[i] || regions[other].offset < regions[nearest].offset))
-                nearest = other;
-        }
-        check_overlap(survey, hosts[i], nearest);
-        for (size_t other = 0; other < COIL_REGION_COUNT; other++)
-            check_overlap(survey, hosts[i], other);
-    }
 }
 
 void coil_survey(struct coil_survey *survey, const struct coil *coil, uint32_t readings)
@@ -208,6 +145,6 @@ void coil_survey(struct coil_survey *survey, const struct coil *coil, uint32_t r
         if (regions[kind].length > 0)
             measure_table(survey, kind);
     }
-    check_overlaps(survey);
+    coil_survey_overlaps(survey);
     survey->tables.sound = survey->fault_count == 0;
 }

@@ -24,6 +24,16 @@ extern const char *const coil_region_names[COIL_REGION_COUNT];
 
 void coil_survey(struct coil_survey *survey, const struct coil *coil, uint32_t readings);
 
+/* Its last step, once the regions are measured. */
+void coil_survey_overlaps(struct coil_survey *survey);
+
+/* The first two note a fault at a region's offset or count; all three leave the region unread. */
+void coil_blame_offset(struct coil_survey *survey, size_t region, enum coil_rule rule,
+                       struct phrase message);
+void coil_blame_count(struct coil_survey *survey, size_t region, enum coil_rule rule,
+                      struct phrase message);
+void coil_lose_region(struct coil_survey *survey, size_t region);
+
 /* The readings that are detected unless the caller settles them. Each needs the tables before
  * its own to be measured, and of its own the position and the count. */
 bool coil_size_counts_itself(const struct coil_survey *survey, uint32_t size);

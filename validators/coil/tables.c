@@ -30,6 +30,8 @@ static const char *common_cause(const struct coil_survey *survey)
     if (is_sound_under(coil, COIL_READ_BASE_TABLES))
         return "; the table offsets fit if they count from DebugTables "
                "(--reading coil.base-tables)";
+    if (survey->fault_count > COIL_TABLE_COUNT / 2)
+        return "; so many tables are out of place that tables_offset is likely wrong";
     if (coil_word_at(coil, 0) != COIL_TYPE_ZLIB)
         return NULL;
     if (coil->section.packing == COIL_PLAIN && holds_raw_deflate(coil))

@@ -1,11 +1,11 @@
 /* Tells a plain debug section from a compression wrapper, and gets at the plain bytes. */
-#include "coil/container.h"
+#include "coil/coil.h"
 #include "coil/decompress.h"
 #include "coil/schema.h"
 
 struct wrapper {
     struct span whole;
-    struct field type;
+    uint64_t type;
     struct field size;
     struct dbgcheck_text data;
     size_t data_offset;
@@ -34,7 +34,7 @@ static enum coil_packing packing_of_type_1(const struct coil *coil, const struct
 
 static enum coil_packing packing_of(const struct coil *coil, const struct wrapper *wrapper)
 {
-    switch (wrapper->type.value) {
+    switch (wrapper->type) {
     case COIL_TYPE_STORED:
         return COIL_STORED;
     case COIL_TYPE_ZLIB:
@@ -150,16 +150,17 @@ void coil_unwrap_section(struct coil *coil)
                         wrapper.whole.length, COIL_DEBUG_HEADER_BYTES);
         return;
     }
-    struct cursor cur = coil_file_from(coil, start);
-    wrapper.type = cursor_field(&cur, 4);
-    wrapper.size = cursor_field(&cur, 4);
-    wrapper.data_offset = cur.pos;
-    wrapper.data = text_of(cur.file + cur.pos, part->end - cur.pos);
+    const uint8_t *bytes = coil->session->input.data + start;
+    wrapper.type = load_uint(bytes, 4, coil->big_endian);
+    wrapper.size = (struct field){load_uint(bytes + COIL_WRAPPER_SIZE, 4, coil->big_endian),
+                                  span_at(start + COIL_WRAPPER_SIZE, 4)};
+    wrapper.data = text_of(bytes + COIL_WRAPPER_BYTES, wrapper.whole.length - COIL_WRAPPER_BYTES);
+    wrapper.data_offset = start + COIL_WRAPPER_BYTES;
 
     struct coil_section *section = &coil->section;
     section->packing = packing_of(coil, &wrapper);
     if (section->packing == COIL_PLAIN) {
-        section->plain = text_of(cur.file + start, wrapper.whole.length);
+        section->plain = text_of(bytes, wrapper.whole.length);
         section->origin = start;
     } else {
         unwrap(coil, &wrapper);

@@ -13,10 +13,10 @@ enum {
 };
 
 #define DECLARE(name) extern const struct mutator name##_mutator;
-FOR_EACH_MUTATOR(DECLARE)
+FOR_EACH_FORMAT(DECLARE)
 
 #define ADDRESS(name) &name##_mutator,
-static const struct mutator *const mutators[] = {FOR_EACH_MUTATOR(ADDRESS) NULL};
+static const struct mutator *const mutators[] = {FOR_EACH_FORMAT(ADDRESS) NULL};
 
 #define LISTED(name) #name ", "
 
@@ -31,7 +31,7 @@ struct mutator_choice mutator_choice_read(void)
         if (strcmp((*mutator)->format, name) == 0)
             return (struct mutator_choice){.fixed = *mutator};
     }
-    fputs("dbgcheck: " VARIABLE " must be " FOR_EACH_MUTATOR(LISTED) "none, or unset\n", stderr);
+    fputs("dbgcheck: " VARIABLE " must be " FOR_EACH_FORMAT(LISTED) "none, or unset\n", stderr);
     _Exit(2); /* libFuzzer would take exit() for a crash of the target. */
 }
 

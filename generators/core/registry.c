@@ -4,10 +4,10 @@
 #include <string.h>
 
 #define DECLARE(name) extern const struct generator name##_generator;
-FOR_EACH_GENERATOR(DECLARE)
+FOR_EACH_FORMAT(DECLARE)
 
 #define ADDRESS(name) &name##_generator,
-static const struct generator *const generators[] = {FOR_EACH_GENERATOR(ADDRESS) NULL};
+static const struct generator *const generators[] = {FOR_EACH_FORMAT(ADDRESS) NULL};
 
 const struct generator *generator_at(size_t index)
 {

@@ -105,7 +105,7 @@ bool sdf_check_elf(struct session *session, struct sdf_model *model)
 {
     struct sdf_elf elf;
     if (!sdf_elf_open(&elf, session->input)) {
-        report_fault(session, SDF_ELF_HEADER, &elf);
+        report_fault(session, elf.has_bad_name ? SDF_ELF_NO_SECTION : SDF_ELF_HEADER, &elf);
         return false;
     }
     model->elf_bits = elf.is_64 ? 64 : 32;

@@ -134,7 +134,6 @@ bool sdf_elf_section_bytes(struct sdf_elf *elf, size_t index, struct span *bytes
 /* A name that cannot be read matters only if it could be the one that is missing. */
 static bool find_sdf_section(struct sdf_elf *elf, struct span names)
 {
-    bool all_named = true;
     for (size_t i = 1; i < elf->sections.count; i++) {
         struct field name = ELF_FIELD(elf, sdf_elf_entry(&elf->sections, i), Shdr, sh_name);
         if (name.value < names.length) {
@@ -142,14 +141,16 @@ static bool find_sdf_section(struct sdf_elf *elf, struct span names)
                                                 names.length - (size_t)name.value);
             if (TEXT_STARTS_WITH(rest, SDF_SECTION_NAME "\0"))
                 *(elf->sdf_section ? &elf->second_section : &elf->sdf_section) = i;
-        } else if (all_named) {
-            all_named = fail(elf, name.at, WHERE("sections[%zu].sh_name", i),
-                             phrase_format("the name of section %zu is at %" PRIu64
-                                           ", but the section name table has only %zu bytes",
-                                           i, name.value, names.length));
+        } else if (!elf->has_bad_name) {
+            elf->has_bad_name = true;
+            fail(
+                elf, name.at, WHERE("sections[%zu].sh_name", i),
+                phrase_format("no section is named .sdf, and the name of section %zu is at %" PRIu64
+                              ", outside the name table of %zu bytes",
+                              i, name.value, names.length));
         }
     }
-    return all_named || elf->sdf_section != SHN_UNDEF;
+    return !elf->has_bad_name || elf->sdf_section != SHN_UNDEF;
 }
 
 bool sdf_elf_open(struct sdf_elf *elf, struct dbgcheck_text input)

@@ -21,6 +21,7 @@ struct sdf_elf {
     struct sdf_elf_table segments;
     size_t sdf_section;    /* The index of the first .sdf section, or SHN_UNDEF. */
     size_t second_section; /* Likewise, of another by that name. */
+    bool has_bad_name;     /* Some section's name lies outside the name table. */
 
     /* Why the last call returned false. Detection has no session, so reporting is left to others.
      */

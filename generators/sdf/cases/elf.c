@@ -61,7 +61,7 @@ const struct sdf_gen_case sdf_gen_elf_cases[] = {
          BAD("elf.header", SECTION(NAME, sh_size), UINT64_MAX)),
     CASE("elf-own-name-out-of-range", CONTAINER, ELF64,
          "Two names cannot be read, and no other is .sdf.",
-         BAD("elf.header", SECTION(SDF, sh_name), 22), PUT(SECTION(NAME, sh_name), 23)),
+         BAD("elf.no-section", SECTION(SDF, sh_name), 22), PUT(SECTION(NAME, sh_name), 23)),
     CASE("elf-program-headers-past-end", CONTAINER, ELF32,
          "The program headers start past the end of the file.", BAD_HEADER(e_phoff, 0x10000)),
     CASE("elf-too-many-segments", CONTAINER, ELF64,

@@ -39,13 +39,15 @@ static void check_lookup(struct session *session, const struct sdf_model *model)
     }
 }
 
-/* True if the lookup entry is one of a pair that is out of order, and so has been reported. */
-static bool is_out_of_order(const struct sdf_model *model, size_t index)
+/* True if the lookup falls after this entry while the states do not. The finding about its order
+ * then also accounts for a difference between the two. */
+static bool lookup_alone_falls(const struct sdf_model *model, size_t index)
 {
-    uint64_t address = lookup_entry(model, index).value;
-    return (index > 0 && lookup_entry(model, index - 1).value > address) ||
-           (index + 1 < model->tables[SDF_LOOKUP].readable &&
-            lookup_entry(model, index + 1).value < address);
+    size_t next = index + 1;
+    return next < model->tables[SDF_LOOKUP].readable && next < model->tables[SDF_STATES].readable &&
+           lookup_entry(model, next).value < lookup_entry(model, index).value &&
+           sdf_state_register(model, next, SDF_ADDRESS).value >=
+               sdf_state_register(model, index, SDF_ADDRESS).value;
 }
 
 /* True if the state's address earns sdf.state.address. */
@@ -54,7 +56,8 @@ static bool contradicts_lookup(const struct sdf_model *model, size_t index)
     return index < model->tables[SDF_LOOKUP].readable &&
            lookup_entry(model, index).value !=
                sdf_state_register(model, index, SDF_ADDRESS).value &&
-           !is_out_of_order(model, index);
+           !lookup_alone_falls(model, index) &&
+           !(index > 0 && lookup_alone_falls(model, index - 1));
 }
 
 static void check_address(struct session *session, const struct sdf_model *model, size_t index)

@@ -133,6 +133,11 @@ static void a_fault_blocks_only_if_something_goes_unchecked(void **state)
         {START "x\n", "~Onr", false, "not checked against the executable"},
         {START "+16\n", "~Onr", true, "coverage checked"},
         {"\xef\xbb\xbf" START "16\n", NULL, true, "no executable"},
+        {"#line 2147483648 \"a.c\"\n16\n", NULL, true, "no executable"},
+        {"#line 2147483648 \"a.c\n16\n", NULL, false, "no executable"},
+        {"#line 0x7 a.c\n16\n", NULL, false, "no executable"},
+        {"#line 7 \"a\tb\"\n16\n", NULL, true, "no executable"},
+        {"#line 7 \"a\tb\"c\"\n16\n", NULL, false, "no executable"},
         {START "8\r8\n", NULL, false, "no executable"},
         {"\xff\xfe"
          "4",

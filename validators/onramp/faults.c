@@ -108,7 +108,7 @@ void onramp_report_fault(struct onramp_checker *checker, const struct onramp_rec
         record->kind == ONRAMP_KIND_UNRECOGNIZED || record->fault == ONRAMP_FAULT_COUNT_DIGITS;
     checker->total_in_doubt = checker->total_in_doubt || hides_count;
     /* Without the total there is nothing to compare the executable with. */
-    bool blocking = hides_count && session->options.executable;
+    bool blocking = record->hides_fault || (hides_count && session->options.executable);
     const char *after = wordings[record->fault].after;
     REPORT_AS(blocking, session, wordings[record->fault].rule,
               onramp_span(checker, record->culprit), wordings[record->fault].where, "%s%s%s%s",

@@ -127,10 +127,24 @@ static void parse_file_name(struct onramp_record *record, struct dbgcheck_text r
     struct dbgcheck_text quoted = take(&rest, (size_t)(closing - rest.data) + 1);
     record->name = text_of(quoted.data + 1, quoted.size - 2);
     size_t control = find_control(quoted, 0);
-    if (control < quoted.size)
+    bool has_trailing_text = !ends_directive(record, &rest);
+    if (control < quoted.size) {
         fail(record, ONRAMP_FAULT_CONTROL_IN_FILE, text_of(quoted.data + control, 1));
-    else if (!ends_directive(record, &rest))
+        record->hides_fault = has_trailing_text;
+    } else if (has_trailing_text) {
         fail(record, ONRAMP_FAULT_AFTER_FILE, rest);
+    }
+}
+
+/* The file name in rest is read only to learn whether it too is at fault. */
+static void fail_number(struct onramp_record *record, enum onramp_fault fault,
+                        struct dbgcheck_text number, struct dbgcheck_text rest)
+{
+    struct onramp_record file = {0};
+    if (!ends_directive(&file, &rest))
+        parse_file_name(&file, rest);
+    fail(record, fault, number);
+    record->hides_fault = file.fault != ONRAMP_FAULT_NONE;
 }
 
 /* Takes digits, and tells whether they are a whole word. */
@@ -146,7 +160,8 @@ static void parse_line_directive(struct onramp_record *record, struct dbgcheck_t
     take_while(&rest, is_space);
     struct dbgcheck_text word;
     if (!take_number(&rest, &word)) {
-        fail(record, word.size ? ONRAMP_FAULT_NUMBER_DIGITS : ONRAMP_FAULT_NO_NUMBER, word);
+        fail_number(record, word.size ? ONRAMP_FAULT_NUMBER_DIGITS : ONRAMP_FAULT_NO_NUMBER, word,
+                    rest);
         return;
     }
     bool has_file = !ends_directive(record, &rest);
@@ -155,12 +170,12 @@ static void parse_line_directive(struct onramp_record *record, struct dbgcheck_t
     struct dbgcheck_text second;
     if (take_number(&after, &second)) {
         word.size = (size_t)(after.data - word.data);
-        fail(record, ONRAMP_FAULT_NUMBER_DIGITS, word);
+        fail_number(record, ONRAMP_FAULT_NUMBER_DIGITS, word, after);
         return;
     }
     set_number(record, word);
     if (record->number > ONRAMP_MAX_NUMBER)
-        fail(record, ONRAMP_FAULT_NUMBER_RANGE, word);
+        fail_number(record, ONRAMP_FAULT_NUMBER_RANGE, word, rest);
     else if (has_file)
         parse_file_name(record, rest);
 }

@@ -28,7 +28,7 @@ enum onramp_ending {
     ONRAMP_ENDING_INNER_CR, /* CRs that more text follows; to a reader the line goes on. */
 };
 
-/* The first error in a line. Nothing after it is read. */
+/* The first error in a line. What follows it has no meaning. */
 enum onramp_fault {
     ONRAMP_FAULT_NONE,
     ONRAMP_FAULT_BLANK,
@@ -54,6 +54,7 @@ struct onramp_record {
     enum onramp_kind kind;
     enum onramp_ending ending;
     enum onramp_fault fault;
+    bool hides_fault;             /* The rest of the line has a fault of its own. */
     bool has_mark;                /* The line starts with a UTF-8 byte-order mark. */
     struct dbgcheck_text raw;     /* The line without its ending. */
     struct dbgcheck_text content; /* The same without marks and outer white space. */

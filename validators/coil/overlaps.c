@@ -94,11 +94,9 @@ static bool fills_up_to(const struct coil_tables *tables, size_t region, size_t 
     if (region < COIL_TABLE_COUNT)
         return could_end_at(tables, region, position,
                             position % TABLE_ALIGNMENT ? 0 : TABLE_ALIGNMENT - 1);
-    struct span strings = tables->regions[COIL_STRINGS];
-    size_t first = strings.offset + COIL_COUNT_BYTES;
+    size_t first = tables->regions[region].offset + COIL_COUNT_BYTES;
     return region == COIL_STRINGS && position > first &&
-           tables->strings.data[position - first - 1] == 0 &&
-           span_end(strings) - position <= COIL_MAX_PADDING;
+           tables->strings.data[position - first - 1] == 0;
 }
 
 static void check_host(struct coil_survey *survey, size_t host)

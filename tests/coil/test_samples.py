@@ -44,6 +44,10 @@ class Samples(ProgramTest):
             self.assertEqual("coil.code-in-file" in finding["message"], status == 0)
             self.findings("--reading", "coil.code-in-file", path, status=status)
 
+    def test_overlapping_section_data_cannot_be_allowed(self):
+        path = ROOT / "corpus/coil/invalid/flat-sections-share-a-byte.coil"
+        self.dbgcheck("--allow", "coil.container.overlap", path, status=1)
+
     def test_upstream_bugs_are_named(self):
         for name, words in (("rewrite-drops-debug", "libcoil-dev drops the debug section"),
                             ("big-endian-flag-ignored", "libcoil-dev keeps the flag"),

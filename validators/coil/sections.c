@@ -140,12 +140,12 @@ static bool check_clear_of_parts(struct coil *coil, uint32_t index,
         if (!part->sound || start >= end || start + entry->size.value <= part->offset.value)
             continue;
         bool starts_inside = start >= part->offset.value;
-        REPORT(coil->session, COIL_RULE_CONTAINER_OVERLAP,
-               starts_inside ? entry->offset.at : entry->size.at,
-               WHERE("sections[%" PRIu32 "].%s", index, starts_inside ? "offset" : "size"),
-               "section %" PRIu32 " has %" PRIu64 " bytes at %" PRIu64
-               ", which overlap the %s at %" PRIu64,
-               index, entry->size.value, start, coil_part_names[kind], part->offset.value);
+        REPORT_BLOCKING(coil->session, COIL_RULE_CONTAINER_OVERLAP,
+                        starts_inside ? entry->offset.at : entry->size.at,
+                        WHERE("sections[%" PRIu32 "].%s", index, starts_inside ? "offset" : "size"),
+                        "section %" PRIu32 " has %" PRIu64 " bytes at %" PRIu64
+                        ", which overlap the %s at %" PRIu64,
+                        index, entry->size.value, start, coil_part_names[kind], part->offset.value);
         return false;
     }
     return true;
@@ -179,11 +179,11 @@ static void check_flat_data(struct coil *coil)
         if (!check_clear_of_parts(coil, index, &entry)) {
             container->damaged = true;
         } else if (entry.offset.value < reached) {
-            REPORT(coil->session, COIL_RULE_CONTAINER_OVERLAP, entry.offset.at,
-                   WHERE("sections[%" PRIu32 "].offset", index),
-                   "section %" PRIu32 " starts at %" PRIu64 ", inside section %" PRIu32
-                   ", which ends at %" PRIu64,
-                   index, entry.offset.value, reached_by, reached);
+            REPORT_BLOCKING(coil->session, COIL_RULE_CONTAINER_OVERLAP, entry.offset.at,
+                            WHERE("sections[%" PRIu32 "].offset", index),
+                            "section %" PRIu32 " starts at %" PRIu64 ", inside section %" PRIu32
+                            ", which ends at %" PRIu64,
+                            index, entry.offset.value, reached_by, reached);
             container->damaged = true;
         } else {
             reached = entry.offset.value + entry.size.value;

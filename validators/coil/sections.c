@@ -48,7 +48,8 @@ static uint32_t first_misplaced(const struct coil *coil)
 }
 
 struct inline_walk {
-    size_t end; /* 0 if the table runs off the file. */
+    size_t end;    /* 0 if the table runs off the file. */
+    uint32_t room; /* So many entries end just at the next part, and more follow; or 0. */
     uint32_t last_index;
     struct coil_section_entry last;
 };
@@ -56,8 +57,11 @@ struct inline_walk {
 static struct inline_walk walk_inline(const struct coil *coil)
 {
     struct inline_walk walk = {0};
+    size_t next = coil_next_part(coil, coil->container.parts[COIL_SECTIONS].offset.value);
     struct cursor cur = coil_part_entries(coil, COIL_SECTIONS);
     for (uint32_t i = 0; i < coil->container.parts[COIL_SECTIONS].count && !cur.failed; i++) {
+        if (cur.pos == next)
+            walk.room = i;
         walk.last = coil_next_section(&cur, false);
         walk.last_index = i;
     }
@@ -68,9 +72,16 @@ static struct inline_walk walk_inline(const struct coil *coil)
 /* The table was meant as inline, so read as flat its later entries would be noise. */
 static void report_broken_inline(struct coil *coil, const struct inline_walk *walk, uint32_t index)
 {
-    size_t next = coil_next_part(coil, coil->container.parts[COIL_SECTIONS].offset.value);
+    const struct coil_part *part = &coil->container.parts[COIL_SECTIONS];
+    size_t next = coil_next_part(coil, part->offset.value);
     const struct coil_section_entry *last = &walk->last;
-    if (walk->end == 0 && last->offset.value == 0 && last->size.value > 0)
+    if (walk->room > 0)
+        REPORT_BLOCKING(coil->session, COIL_RULE_CONTAINER_BOUNDS,
+                        span_at((size_t)part->offset.value, COIL_COUNT_BYTES), "sections.count",
+                        "the section table has %" PRIu32 " entries, but there is room for %" PRIu32
+                        " with their data",
+                        part->count, walk->room);
+    else if (walk->end == 0 && last->offset.value == 0 && last->size.value > 0)
         REPORT_BLOCKING(coil->session, COIL_RULE_CONTAINER_BOUNDS, last->size.at,
                         WHERE("sections[%" PRIu32 "].size", walk->last_index),
                         "section %" PRIu32 " has %" PRIu64

@@ -5,6 +5,8 @@
 #include <string.h>
 
 enum {
+    INTERNED_INSTRUCTIONS = 3, /* Up to so many, the record is one of Lua's short strings. */
+    INTERNED_LAYOUTS = 12,
     REGISTERS = 8,
     NO_JUMP = 131071, /* The bias of a jump's operand. */
 };
@@ -135,6 +137,26 @@ static void draft_constants(struct phobos_gen_draft *draft, struct random *rando
     draft->function.constants = (phobos_gen_constants){draft->constants, count};
 }
 
+/* Lua 5.2 interns short strings by a hash of every other byte, which misses the columns. So all
+ * short records collide, and with many different ones loading takes quadratic time. */
+static void draft_columns(struct phobos_gen_draft *draft, struct random *random)
+{
+    struct phobos_gen_function *function = &draft->function;
+    size_t count = function->code.count;
+    struct random layout = {random_below(random, INTERNED_LAYOUTS)};
+    if (count <= INTERNED_INSTRUCTIONS)
+        random = &layout;
+    for (size_t pc = 0; pc < count; pc++)
+        draft->columns[pc] = 1 + draw(random, 60);
+    function->columns = (phobos_gen_words){draft->columns, count};
+    if (function->line_defined == 0)
+        return;
+    function->column_defined = 1 + draw(random, 30);
+    function->end_column = 1 + draw(random, 20);
+    if (function->last_line_defined == function->line_defined)
+        function->end_column += function->column_defined;
+}
+
 static void draft_code(struct phobos_gen_draft *draft, struct random *random,
                        const struct phobos_gen_order *order)
 {
@@ -149,19 +171,11 @@ static void draft_code(struct phobos_gen_draft *draft, struct random *random,
                                                : draw_instruction(random, function);
         line += random_percent(random, 25);
         draft->lines[pc] = line;
-        draft->columns[pc] = 1 + draw(random, 60);
     }
     function->code = (phobos_gen_words){draft->code, count};
     function->lines = (phobos_gen_words){draft->lines, count};
-    function->columns = (phobos_gen_words){draft->columns, count};
-    if (order->first_line == 0)
-        return;
     function->line_defined = order->first_line;
-    function->last_line_defined = line;
-    function->column_defined = 1 + draw(random, 30);
-    function->end_column = 1 + draw(random, 20);
-    if (line == order->first_line)
-        function->end_column += function->column_defined;
+    function->last_line_defined = order->first_line > 0 ? line : 0;
 }
 
 static void draft_names(struct phobos_gen_draft *draft, struct random *random, bool is_victim)
@@ -266,6 +280,7 @@ void phobos_gen_draft(struct phobos_gen_draft *draft, struct random *random,
     function->upvalues = is_main || order->is_victim ? 1 : RANDOM_PICK(random, upvalue_counts);
     draft_constants(draft, random, order->is_victim);
     draft_code(draft, random, order);
+    draft_columns(draft, random);
     draft_names(draft, random, order->is_victim);
     apply_dialect(draft, random, order->dialect);
 }

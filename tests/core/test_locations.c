@@ -66,6 +66,20 @@ static void one_path_split_in_other_ways_is_the_same(void **state)
     assert_ranges(rows, COUNT_OF(rows), "0:0-2 0:3-3 ");
 }
 
+static void long_names_are_told_apart_each_time_they_meet(void **state)
+{
+    (void)state;
+    static char names[3][1001];
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        memset(names[i], 'n', sizeof names[i] - 1);
+    names[2][999] = 'x';
+    static const size_t order[] = {0, 1, 0, 1, 2, 1, 2};
+    struct row rows[COUNT_OF(order)];
+    for (size_t i = 0; i < COUNT_OF(order); i++)
+        rows[i] = (struct row){0, i, i, NULL, names[order[i]], 1};
+    assert_ranges(rows, COUNT_OF(rows), "0:0-3 0:4-4 0:5-5 0:6-6 ");
+}
+
 static void drops_rows_that_say_nothing_or_go_back(void **state)
 {
     (void)state;
@@ -82,6 +96,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(merges_only_equal_rows_that_touch),
         cmocka_unit_test(one_path_split_in_other_ways_is_the_same),
+        cmocka_unit_test(long_names_are_told_apart_each_time_they_meet),
         cmocka_unit_test(drops_rows_that_say_nothing_or_go_back),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

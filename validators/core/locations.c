@@ -5,9 +5,23 @@ static bool says_nothing(const struct dbgcheck_location *row)
     return !row->file.data && !row->symbol.data && row->line == 0 && row->column == 0;
 }
 
-static bool same_name(struct dbgcheck_text a, struct dbgcheck_text b)
+static bool same_bytes(struct location_sink *sink, struct dbgcheck_text a, struct dbgcheck_text b)
 {
-    return !a.data == !b.data && text_equal(a, b);
+    enum {
+        LONG_NAME = 512
+    };
+    if (a.size < LONG_NAME || a.size != b.size || a.data == b.data)
+        return text_equal(a, b);
+    struct name_comparison *known =
+        &sink->compared[((uintptr_t)a.data * 31 + (uintptr_t)b.data) % REMEMBERED_COMPARISONS];
+    if (known->a != a.data || known->b != b.data || known->size != a.size)
+        *known = (struct name_comparison){a.data, b.data, a.size, text_equal(a, b)};
+    return known->equal;
+}
+
+static bool same_name(struct location_sink *sink, struct dbgcheck_text a, struct dbgcheck_text b)
+{
+    return !a.data == !b.data && same_bytes(sink, a, b);
 }
 
 static size_t path_size(const struct dbgcheck_location *row)
@@ -24,10 +38,11 @@ static uint8_t path_byte(const struct dbgcheck_location *row, size_t index)
 }
 
 /* One path can be split between directory and file in several ways. */
-static bool same_path(const struct dbgcheck_location *a, const struct dbgcheck_location *b)
+static bool same_path(struct location_sink *sink, const struct dbgcheck_location *a,
+                      const struct dbgcheck_location *b)
 {
     if (a->directory.size == b->directory.size)
-        return same_name(a->file, b->file) && text_equal(a->directory, b->directory);
+        return same_name(sink, a->file, b->file) && same_bytes(sink, a->directory, b->directory);
     size_t size = path_size(a);
     if (size != path_size(b))
         return false;
@@ -38,11 +53,12 @@ static bool same_path(const struct dbgcheck_location *a, const struct dbgcheck_l
     return true;
 }
 
-static bool continues(const struct dbgcheck_location *held, const struct dbgcheck_location *row)
+static bool continues(struct location_sink *sink, const struct dbgcheck_location *row)
 {
+    const struct dbgcheck_location *held = &sink->held;
     return row->unit == held->unit && row->first - 1 == held->last && row->line == held->line &&
            row->line_is_negative == held->line_is_negative && row->column == held->column &&
-           same_name(row->symbol, held->symbol) && same_path(row, held);
+           same_name(sink, row->symbol, held->symbol) && same_path(sink, row, held);
 }
 
 static bool comes_after(const struct dbgcheck_location *held, const struct dbgcheck_location *row)
@@ -62,7 +78,7 @@ bool location_emit(struct location_sink *sink, const struct dbgcheck_location *r
     if (says_nothing(row) || row->first > row->last ||
         (sink->holding && !comes_after(&sink->held, row)))
         return !sink->stopped;
-    if (sink->holding && continues(&sink->held, row)) {
+    if (sink->holding && continues(sink, row)) {
         /* With the newer row's pointers, two copies of a long name are compared only once. */
         uint64_t first = sink->held.first;
         sink->held = *row;

@@ -4,12 +4,25 @@
 
 #include "core/bytes.h"
 
+enum {
+    REMEMBERED_COMPARISONS = 251 /* Prime, as the slot comes from addresses. */
+};
+
+struct name_comparison {
+    const uint8_t *a;
+    const uint8_t *b;
+    size_t size;
+    bool equal;
+};
+
 struct location_sink {
     bool (*visit)(void *context, const struct dbgcheck_location *location);
     void *context;
     struct dbgcheck_location held; /* The last row, which the next may extend. */
     bool holding;
     bool stopped;
+    /* Rows that switch between a few huge names would otherwise take quadratic time. */
+    struct name_comparison compared[REMEMBERED_COMPARISONS];
 };
 
 /* Takes rows in ascending order. It merges equal neighbours, and drops rows that say nothing or

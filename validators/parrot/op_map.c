@@ -111,6 +111,9 @@ static bool read_oplib(struct map_reader *reader, struct parrot_word oplib_count
     struct parrot_reader *in = &reader->in;
     const uint8_t *release = reader->header->release;
     size_t start = in->cur.pos;
+    /* Else the segment's padding could pass for an unknown oplib. */
+    if (parrot_words_left(in) < SHORTEST_OPLIB_WORDS)
+        return report_early_end(reader, oplib_count, "oplib", index);
     struct dbgcheck_text name = parrot_cstring(in);
     int64_t major = parrot_word(in).value;
     int64_t minor = parrot_word(in).value;
@@ -137,12 +140,11 @@ static bool read_oplib(struct map_reader *reader, struct parrot_word oplib_count
     return true;
 }
 
-/* Too high a count shows only in the reading, which ends at an unknown oplib. */
 static bool read_oplibs(struct map_reader *reader, struct parrot_word count)
 {
-    if (count.value < 0)
-        return check_count(reader, count, SHORTEST_OPLIB_WORDS, "oplib");
-    for (size_t i = 0; i < (uint64_t)count.value; i++) {
+    if (!check_count(reader, count, SHORTEST_OPLIB_WORDS, "oplib"))
+        return false;
+    for (size_t i = 0; i < (size_t)count.value; i++) {
         if (!read_oplib(reader, count, i))
             return false;
     }

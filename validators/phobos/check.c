@@ -64,9 +64,9 @@ static bool check_function(void *context, const struct phobos_function *function
     if (has_candidate)
         phobos_read_record(checker->chunk, head, &record);
     struct phobos_cleared cleared = skim(checker, record.columns, has_candidate);
-    /* In a head that makes no sense, what seems to be code may be anything. */
-    bool has_head = function->progress >= PHOBOS_READ_HEAD;
-    if (!cleared.code && has_head)
+    /* Where reading stops, an earlier count may be at fault, and with it the code and constants. */
+    bool is_whole = function->progress == PHOBOS_READ_ALL;
+    if (!cleared.code && is_whole)
         phobos_check_code(checker);
     if (!cleared.positions)
         phobos_check_lines(checker);
@@ -75,7 +75,7 @@ static bool check_function(void *context, const struct phobos_function *function
         phobos_check_record(checker, &record);
         if (!cleared.positions)
             phobos_check_columns(checker, record.columns);
-    } else if (has_head) {
+    } else if (is_whole) {
         check_without_record(progress, has_candidate);
     }
     return !checker->session->failure;
@@ -87,7 +87,7 @@ static bool report_put_off(void *context, const struct phobos_function *function
     if (phobos_has_record(progress->checker.chunk, &function->head))
         return false;
     progress->checker.function = function;
-    if (function->progress >= PHOBOS_READ_HEAD)
+    if (function->progress == PHOBOS_READ_ALL)
         phobos_report_missing(&progress->checker, progress->has_records);
     return true;
 }

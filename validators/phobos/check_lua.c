@@ -111,11 +111,14 @@ static void check_counts(const struct phobos_checker *checker)
                       "line count is %" PRIu32 ", expected %" PRIu32
                       ", the instruction count, or 0 if stripped",
                       tail->lines.count, instructions);
-    if (tail->upvalue_names.count > tail->upvalues.count)
+    /* As stated: the list itself counts only the names that could be read. */
+    uint32_t names =
+        tail->upvalue_names.at > 0 ? phobos_word(checker->chunk, tail->upvalue_names.at) : 0;
+    if (names > tail->upvalues.count)
         PHOBOS_REPORT(checker, PHOBOS_UPVALUE_NAMES, phobos_count_span(tail->upvalue_names),
                       ".upvalue_names",
                       "name count is %" PRIu32 ", expected at most %" PRIu32 ", the upvalue count",
-                      tail->upvalue_names.count, tail->upvalues.count);
+                      names, tail->upvalues.count);
 }
 
 void phobos_check_lua(const struct phobos_checker *checker)

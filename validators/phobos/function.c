@@ -69,7 +69,6 @@ size_t phobos_read_head(const struct phobos_chunk *chunk, size_t at,
         !phobos_read_array(&cur, stop, "code", PHOBOS_WORD, &head->code) ||
         !read_constants(chunk, &cur, stop, head))
         return 0;
-    function->progress = PHOBOS_READ_CONSTANTS;
     if (!phobos_read_count(&cur, stop, "children", PHOBOS_SMALLEST_FUNCTION + chunk->size_t_size,
                            &head->children))
         return 0;
@@ -126,5 +125,6 @@ size_t phobos_read_tail(const struct phobos_chunk *chunk, size_t at,
         !phobos_read_strings(chunk, &cur, stop, "upvalue_names", &tail->upvalue_names,
                              &tail->has_bad_upvalue_name))
         return 0;
+    function->progress = PHOBOS_READ_ALL;
     return cur.pos;
 }

@@ -7,9 +7,9 @@
 /* How much of a function could be read. Lists that were not reached are empty. */
 enum phobos_progress {
     PHOBOS_READ_LITTLE,
-    PHOBOS_READ_CONSTANTS,
     PHOBOS_READ_HEAD,
     PHOBOS_READ_LINES,
+    PHOBOS_READ_ALL,
 };
 
 struct phobos_head {

@@ -78,6 +78,8 @@ static const struct phobos_gen_case cases[] = {
      "The file ends in the second child, and the first has no record.", .top.children = 2,
      .inner = INNER({PLAIN, .marks = MARKS(EXPECT("symbols.partial", AT_LINE_DEFINED, 0))},
                     {.marks = MARKS(CUT_FILE(AT_CONSTANT_COUNT, 0, 1))})},
+    {"cut-in-plain-child", LUA, "The file ends in a child whose record is therefore not missed.",
+     .top.children = 1, .inner = INNER({PLAIN, .marks = MARKS(CUT_FILE(AT_LINE_COUNT, 0, 2))})},
     {"code-count-negative", LUA, "The instruction count is -1.",
      .top.marks = TRUNCATED(AT_CODE_COUNT, UINT32_MAX)},
     {"code-count-wraps", LUA, "Four times the instruction count wraps to the true size in 32 bits.",
@@ -152,6 +154,10 @@ static const struct phobos_gen_case cases[] = {
     {"upvalue-name-without-upvalue", LUA, "There is a name but no upvalue.",
      .top = {.upvalue_names = TEXTS(TEXT("_ENV")),
              .marks = MARKS(EXPECT("upvalue.names", AT_NAME_COUNT, 0))}},
+    {"upvalue-name-surplus-and-cut", LUA, "There is one name too many, and it does not fit.",
+     .top = {.upvalue_names = TEXTS(TEXT("_ENV")),
+             .marks =
+                 MARKS(EXPECT("upvalue.names", AT_NAME_COUNT, 0), CUT_FILE(AT_NAME_SIZE, 0, 12))}},
 };
 
 void phobos_gen_chunk_cases(struct corpus *corpus)

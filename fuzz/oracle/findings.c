@@ -52,7 +52,8 @@ static uint64_t digest_finding(uint64_t digest, const struct dbgcheck_finding *f
 {
     const uint64_t numbers[] = {finding->offset, finding->length, finding->inner_offset,
                                 finding->inner_length, finding->blocking};
-    digest = digest_bytes(digest, numbers, sizeof numbers);
+    for (size_t i = 0; i < sizeof numbers / sizeof numbers[0]; i++)
+        digest = digest_number(digest, numbers[i]);
     digest = digest_string(digest, finding->rule->id);
     return digest_string(digest_string(digest, finding->where), finding->message);
 }

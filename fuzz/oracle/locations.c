@@ -26,9 +26,11 @@ struct listing {
 static uint64_t digest_path(const struct dbgcheck_location *location)
 {
     struct dbgcheck_text directory = location->directory;
+    if (!location->file.data)
+        return digest_name(0, directory.size > 0 ? directory : location->file);
     size_t file_start = directory.size + (directory.size > 0);
     size_t size = file_start + location->file.size;
-    uint64_t digest = digest_number(digest_number(0, size), location->file.data != NULL);
+    uint64_t digest = digest_number(UINT64_MAX, size);
     for (size_t i = 0; i < size; i = digest_next_index(i, size)) {
         uint8_t byte = i >= file_start      ? location->file.data[i - file_start]
                        : i < directory.size ? directory.data[i]

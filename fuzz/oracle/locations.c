@@ -27,7 +27,7 @@ static uint64_t digest_path(const struct dbgcheck_location *location)
 {
     struct dbgcheck_text directory = location->directory;
     if (!location->file.data)
-        return digest_name(0, directory.size > 0 ? directory : location->file);
+        return directory.size > 0 ? digest_name(0, directory) : 0;
     size_t file_start = directory.size + (directory.size > 0);
     size_t size = file_start + location->file.size;
     uint64_t digest = digest_number(UINT64_MAX, size);

@@ -19,8 +19,10 @@ class FuzzingKitTest(OutsideTest):
         self.run_command("clang", "-g", "-O1", "-fsanitize=fuzzer,address", "-o", "reader",
                          ROOT / "fuzz/example/reader.c", *shlex.split(self.package("--libs")))
         self.run_command(PREFIX / "bin/dbgcheck-seeds", "--valid", "coil", "seeds")
-        self.run_command("./reader", "-seed=1", "-runs=500000", "seeds",
-                         f"-dict={self.package('--variable=dictionaries')}/coil.dict", status=1)
+        dictionary = f"-dict={self.package('--variable=dictionaries')}/coil.dict"
+        output = self.run_command("./reader", "-seed=1", "-runs=500000", "-verbosity=0", dictionary,
+                                  "seeds", status=None)
+        self.assertIn("ERROR: AddressSanitizer", output)
         self.assertTrue(any(self.folder.glob("crash-*")))
 
     def test_the_afl_mutator_loads_and_exports_only_its_hooks(self):

@@ -1,7 +1,7 @@
 /* The fast path must never change a result, and must take the lines that it is meant for. */
 #include "fuzz/mutators/mutator.h"
 #include "generators/core/generator.h"
-#include "onramp/skim.h"
+#include "onramp/ahead.h"
 #include "tests/support/testing.h"
 
 #include <stdlib.h>
@@ -13,6 +13,11 @@ extern const struct mutator onramp_mutator;
     "#line 9999999" eol "120" eol "#line 7 \"gr\xc3\xbcn.c\"" eol "#" eol "#" eol "16" eol
 
 #define FIVE_TIMES(text) text text text text text
+
+enum {
+    THREADS = 2,
+    HALF_SIZE = 1100 << 10, /* Just enough for a thread. */
+};
 
 static void record_finding(void *context, const struct dbgcheck_finding *finding)
 {
@@ -31,6 +36,7 @@ static struct buffer transcript(struct dbgcheck_text input, uint32_t flags)
         .executable = executable,
         .executable_size = UINT64_MAX,
         .flags = flags,
+        .threads = THREADS,
         .on_finding = record_finding,
         .context = &text,
     };
@@ -164,6 +170,59 @@ static void increments_are_counted_across_stretches(void **state)
     buffer_free(&file);
 }
 
+static void repeat_up_to(struct buffer *file, const char *lines, size_t size)
+{
+    while (file->size < size)
+        buffer_string(file, lines);
+}
+
+/* The second thread starts after the long comment, without knowing what came before it. */
+static void paths_agree_where_threads_meet(void **state)
+{
+    (void)state;
+    /* Half a file of this adds about 85,000 to the line and 150,000 to the total. */
+    static const char filler[] = "#\n#\n#\n#\n#symbol long_enough_to_keep_the_test_short\n7\n";
+    static const char *const before[] = {
+        "",     "#line 0\n",    "#line 2147400000\n", "#line x\n",
+        "##\n", "4294800000\n", "4294967296\n4\n",    "4\r\n",
+    };
+    static const char *const after[] = {"#\n4\n", PLAIN("\n"), "4\r\n", "0\n"};
+    for (size_t i = 0; i < COUNT_OF(before) * COUNT_OF(after); i++) {
+        struct buffer file = {0};
+        buffer_string(&file, PLAIN("\n"));
+        repeat_up_to(&file, filler, HALF_SIZE);
+        buffer_string(&file, before[i / COUNT_OF(after)]);
+        size_t half = file.size;
+        buffer_fill(&file, ';', 2000);
+        buffer_string(&file, "\n");
+        buffer_string(&file, after[i % COUNT_OF(after)]);
+        repeat_up_to(&file, filler, 2 * half + 2000);
+        buffer_string(&file, "0\n#line 0\n#\n");
+        assert_paths_agree(&file);
+        buffer_free(&file);
+    }
+}
+
+static void threads_take_all_of_a_plain_file(void **state)
+{
+    (void)state;
+    struct session session = {.options = {.threads = THREADS}};
+    if (!session_allows_avx2(&session))
+        skip();
+#ifdef HAVE_AVX2_KERNELS
+    struct buffer file = {0};
+    buffer_fill(&file, '\n', ONRAMP_SKIM_MARGIN);
+    repeat_up_to(&file, PLAIN("\n"), 2 * HALF_SIZE);
+    session.input = text_of(file.data, file.size);
+    struct onramp_ahead ahead;
+    onramp_measure_ahead(&session, ONRAMP_SKIM_MARGIN, file.size - ONRAMP_SKIM_MARGIN, false,
+                         &ahead);
+    assert_int_equal(ahead.count, THREADS);
+    assert_in_range(ahead.stretches[0].size + ahead.stretches[1].size, file.size - 600, file.size);
+    buffer_free(&file);
+#endif
+}
+
 static void kernel_takes_every_plain_form(void **state)
 {
     (void)state;
@@ -196,6 +255,8 @@ int main(void)
         cmocka_unit_test(paths_agree_on_every_length_of_name),
         cmocka_unit_test(paths_agree_on_mutated_programs),
         cmocka_unit_test(increments_are_counted_across_stretches),
+        cmocka_unit_test(paths_agree_where_threads_meet),
+        cmocka_unit_test(threads_take_all_of_a_plain_file),
         cmocka_unit_test(kernel_takes_every_plain_form),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

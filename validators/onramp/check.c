@@ -23,7 +23,7 @@ static void pass_over_split_line(struct onramp_checker *checker, struct onramp_r
     checker->line_in_doubt = checker->total_in_doubt = true;
 }
 
-/* The exact path: checks at least one line, and goes on until it has passed the offset end. */
+/* The exact path: checks each line that starts at or before the offset end. */
 static void check_lines(struct onramp_checker *checker, size_t end)
 {
     struct onramp_record record;
@@ -73,7 +73,7 @@ void onramp_check(struct session *session)
         size_t start = checker.pos;
         onramp_skim(&checker);
         pause = checker.pos - start >= WORTHWHILE_SKIM ? 0 : min_size(2 * pause + 1, LONGEST_PAUSE);
-        check_lines(&checker, checker.pos + pause);
+        check_lines(&checker, min_size(checker.pos + pause, onramp_next_part(&checker.ahead) - 1));
     }
     onramp_check_coverage(&checker);
     set_variant(&checker);

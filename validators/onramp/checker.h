@@ -2,6 +2,7 @@
 #ifndef ONRAMP_CHECKER_H
 #define ONRAMP_CHECKER_H
 
+#include "onramp/ahead.h"
 #include "onramp/onramp.h"
 #include "onramp/state.h"
 
@@ -20,6 +21,7 @@ struct onramp_checker {
     /* These come from how the file was saved, and are reported once. */
     bool seen_crlf;
     bool seen_extra_cr;
+    struct onramp_ahead ahead;
 };
 
 static inline struct span onramp_span(const struct onramp_checker *checker,

@@ -5,23 +5,24 @@
 #ifdef HAVE_AVX2_KERNELS
 
 enum {
-    /* Few enough increments that no plain #line can be taken past the limit. */
+    /* Short enough to be allowed until the line is close to its limit. */
     LONGEST_STRETCH = 1 << 20
 };
 
-/* How many bytes of plain lines cannot lead to a finding, whatever they say. */
-static size_t safe_size(const struct onramp_checker *checker)
+/* Whether so many bytes of plain lines can be passed without a finding about the file or line. Each
+ * increment takes two bytes. */
+static bool location_allows(const struct onramp_checker *checker, size_t size)
 {
-    const struct onramp_state *state = &checker->state;
-    size_t left = checker->session->input.size - checker->pos;
-    if (checker->pos < ONRAMP_SKIM_MARGIN || left < ONRAMP_SKIM_MARGIN || !checker->has_file ||
-        state->line == 0 || state->line > ONRAMP_MAX_NUMBER - LONGEST_STRETCH)
-        return 0;
-    size_t size = min_size(left - ONRAMP_SKIM_MARGIN, LONGEST_STRETCH);
-    if (state->address > ONRAMP_MAX_TOTAL)
-        return size;
-    uint64_t room = (ONRAMP_MAX_TOTAL - state->address) / ONRAMP_SKIM_TOTAL_PER_BYTE;
-    return min_size(size, (size_t)room);
+    uint64_t line = checker->state.line;
+    uint64_t highest = line > ONRAMP_SKIM_MAX_LINE ? line : ONRAMP_SKIM_MAX_LINE;
+    return checker->has_file && line > 0 && highest + size / 2 <= ONRAMP_MAX_NUMBER;
+}
+
+/* How much the counts may add without a finding. Only the first overflow is one. */
+static uint64_t room_in_total(const struct onramp_checker *checker)
+{
+    uint64_t address = checker->state.address;
+    return address > ONRAMP_MAX_TOTAL ? UINT64_MAX : ONRAMP_MAX_TOTAL - address;
 }
 
 /* Reads the plain line that a byte is in. It is never the file's first. */
@@ -58,15 +59,45 @@ static void catch_up(struct onramp_checker *checker, const struct onramp_stretch
     checker->open_directive = last.kind == ONRAMP_KIND_COUNT ? text_of(NULL, 0) : last.content;
 }
 
-void onramp_skim(struct onramp_checker *checker)
+/* The checker is at the start of a part, whose plain lines are measured already. */
+static void take_part(struct onramp_checker *checker)
 {
-    const struct session *session = checker->session;
-    if (!session_allows_fast_paths(session) || !session_allows_avx2(session))
-        return;
-    struct dbgcheck_text text = text_of(session->input.data + checker->pos, safe_size(checker));
+    const struct onramp_stretch *stretch = &checker->ahead.stretches[checker->ahead.next++];
+    if (stretch->size > 0 && location_allows(checker, stretch->size) &&
+        stretch->total <= room_in_total(checker))
+        catch_up(checker, stretch);
+}
+
+/* Goes only so far that plain lines cannot lead to a finding, whatever they say. */
+static void skim_towards(struct onramp_checker *checker, size_t end)
+{
+    size_t size = min_size(end - checker->pos, LONGEST_STRETCH);
+    uint64_t room = room_in_total(checker) / ONRAMP_SKIM_TOTAL_PER_BYTE;
+    if (room < size)
+        size = (size_t)room;
+    struct dbgcheck_text text = text_of(checker->session->input.data + checker->pos, size);
     struct onramp_stretch stretch = onramp_skim_avx2(text, checker->seen_crlf);
     if (stretch.size > 0)
         catch_up(checker, &stretch);
+}
+
+void onramp_skim(struct onramp_checker *checker)
+{
+    const struct session *session = checker->session;
+    struct onramp_ahead *ahead = &checker->ahead;
+    if (checker->pos == onramp_next_part(ahead)) {
+        take_part(checker);
+        return;
+    }
+    if (!session_allows_fast_paths(session) || !session_allows_avx2(session) ||
+        checker->pos < ONRAMP_SKIM_MARGIN ||
+        session->input.size - checker->pos < ONRAMP_SKIM_MARGIN ||
+        !location_allows(checker, LONGEST_STRETCH))
+        return;
+    size_t end = session->input.size - ONRAMP_SKIM_MARGIN;
+    if (!ahead->measured)
+        onramp_measure_ahead(session, checker->pos, end, checker->seen_crlf, ahead);
+    skim_towards(checker, min_size(end, onramp_next_part(ahead)));
 }
 
 #else

@@ -9,6 +9,7 @@ enum {
     ONRAMP_SKIM_MARGIN = 8,
     /* The most that one byte of plain lines can add to the total: "9999\n". */
     ONRAMP_SKIM_TOTAL_PER_BYTE = 2000,
+    ONRAMP_SKIM_MAX_LINE = 9999999,
 };
 
 /* What is in a stretch of plain lines. */

@@ -86,8 +86,10 @@ static bool read_targets(struct check *check)
     const char *first = arguments->operands[0];
     const char *meant = strpbrk(first, "./") ? NULL : command_suggest(first);
     if (meant && access(first, F_OK) != 0) {
-        complain("'%s' is neither a file nor a command in first place; did you mean 'dbgcheck %s'?",
-                 first, meant);
+        complain("'%s' is %s; did you mean 'dbgcheck %s'?", first,
+                 strcmp(first, meant) == 0 ? "not a file, and a command must come first"
+                                           : "neither a file nor a command",
+                 meant);
         return false;
     }
     size_t stdin_count = 0;

@@ -43,6 +43,10 @@ class Usage(ProgramTest):
                 self.assertIn(f"did you mean {meant}?", result.err)
                 self.assertEqual(result.out, "")
 
+    def test_a_late_command_is_told_from_a_mistyped_one(self):
+        self.assertIn("a command must come first", self.dbgcheck("-v", "dump", status=2).err)
+        self.assertIn("neither a file nor a command", self.dbgcheck("dupm", status=2).err)
+
     def test_bad_values_are_named(self):
         self.write("a.od", CLEAN)
         for arguments, message in [

@@ -11,9 +11,7 @@ class Samples(ProgramTest):
         return self.report("--strict", *arguments, status=status)["files"][0]["findings"]
 
     def assert_lookups(self, table, *arguments):
-        expected = (SAMPLES / f"{table}.lookup.tsv").read_text()
-        queries = [row.split("\t")[0] for row in expected.splitlines()]
-        self.assertEqual(self.dbgcheck("lookup", *arguments, *queries).out, expected)
+        self.assert_answers(SAMPLES / f"{table}.lookup.tsv", *arguments)
 
     def test_lookups_equal_what_the_writer_recorded(self):
         for name in ("tiny", "doc-example", "plain", "zlib", "casm-debug-requested"):

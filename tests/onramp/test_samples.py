@@ -16,10 +16,8 @@ class Samples(ProgramTest):
         self.assertGreater(len(tables), 10)
         for table in tables:
             with self.subTest(table.name):
-                expected = table.read_text(encoding="utf-8")
-                queries = [row.split("\t")[0] for row in expected.splitlines()]
                 path = SAMPLES / table.name.replace(".lookup.tsv", ".od")
-                self.assertEqual(self.dbgcheck("lookup", path, *queries).out, expected)
+                self.assert_answers(table, path)
 
     def test_linker_output_covers_its_executable(self):
         for name in ("tiny.oe.od", "greet-posix.od", "greet-batch.bat.od"):

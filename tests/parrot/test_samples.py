@@ -43,9 +43,7 @@ class Samples(ProgramTest):
     def test_lookups_equal_those_of_parrots_loader(self):
         for name in FINDINGS.keys() - {"nothing-8.1.0.pbc"}:
             with self.subTest(name):
-                expected = (SAMPLES / name).with_suffix(".lookup.tsv").read_text(encoding="utf-8")
-                queries = [row.split("\t")[0] for row in expected.splitlines()]
-                self.assertEqual(self.dbgcheck("lookup", SAMPLES / name, *queries).out, expected)
+                self.assert_answers((SAMPLES / name).with_suffix(".lookup.tsv"), SAMPLES / name)
 
     def test_the_bug_in_pbc_merge_is_named_with_its_fix(self):
         for name, rule, offset in (("merge-shifted-8.1.0.pbc", "map.boundary", 2328),

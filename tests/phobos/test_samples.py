@@ -19,10 +19,8 @@ class Samples(ProgramTest):
         self.assertGreater(len(tables), 10)
         for table in tables:
             with self.subTest(table.name):
-                expected = table.read_text(encoding="utf-8")
-                queries = [row.split("\t")[0] for row in expected.splitlines()]
                 path = SAMPLES / table.name.replace(".lookup.tsv", ".luac")
-                self.assertEqual(self.dbgcheck("lookup", path, *queries).out, expected)
+                self.assert_answers(table, path)
 
     def test_other_bytecode_is_named_whatever_the_extension(self):
         for name, version in (("lua51", "Lua 5.1"), ("lua53", "Lua 5.3"), ("lua54", "Lua 5.4"),

@@ -24,9 +24,7 @@ class Samples(ProgramTest):
             with self.subTest(table.name):
                 stem = table.name.removesuffix(".lookup.tsv")
                 (path,) = [path for path in SAMPLES.glob(stem + ".*") if path != table]
-                expected = table.read_text(encoding="utf-8")
-                queries = [row.split("\t")[0] for row in expected.splitlines()]
-                self.assertEqual(self.dbgcheck("lookup", path, *queries).out, expected)
+                self.assert_answers(table, path)
 
     def test_only_strict_fails_the_builders_filler(self):
         self.dbgcheck(SAMPLES / "tiny.sdf")

@@ -43,6 +43,12 @@ class ProgramTest(unittest.TestCase):
     def report(self, *arguments, **options):
         return json.loads(self.dbgcheck(*arguments, "--output", "json", **options).out)
 
+    def assert_answers(self, table, *arguments):
+        """Asks `lookup ARGUMENTS` the queries of a table of right answers."""
+        expected = table.read_text(encoding="utf-8")
+        queries = [row.split("\t")[0] for row in expected.splitlines()]
+        self.assertEqual(self.dbgcheck("lookup", *arguments, *queries).out, expected)
+
     def on_terminal(self, *arguments, **variables):
         """Gives all that the program prints when stdout and stderr are a terminal."""
         ours, theirs = os.openpty()

@@ -1,54 +1,11 @@
 #include "core/session.h"
 
 #include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 enum {
-    MESSAGE_CAPACITY = 768,
-    QUOTE_CAPACITY = 72,
+    MESSAGE_CAPACITY = 768
 };
-
-/* Stands on each side of a quoted name until the finding is made. Escaped text cannot hold it. */
-#define NAME_MARK "\x1f"
-
-struct phrase phrase_format(const char *format, ...)
-{
-    struct phrase phrase;
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(phrase.text, sizeof phrase.text, format, arguments);
-    va_end(arguments);
-    return phrase;
-}
-
-struct phrase phrase_quote(struct dbgcheck_text text)
-{
-    char escaped[QUOTE_CAPACITY];
-    size_t taken = dbgcheck_escape(text, escaped, sizeof escaped);
-    return phrase_format(NAME_MARK "\"%s\"" NAME_MARK "%s", escaped,
-                         taken < text.size ? "..." : "");
-}
-
-/* Takes the marks out of text, and copies what was between them to names, which is as large. */
-static void extract_names(char *text, char *names)
-{
-    size_t kept = 0;
-    size_t named = 0;
-    bool in_name = false;
-    for (const char *at = text; *at; at++) {
-        if (*at == NAME_MARK[0]) {
-            in_name = !in_name;
-            if (in_name && named > 0)
-                names[named++] = ' ';
-            continue;
-        }
-        if (in_name)
-            names[named++] = *at;
-        text[kept++] = *at;
-    }
-    text[kept] = names[named] = '\0';
-}
 
 uint64_t report_trial_begin(struct session *session)
 {
@@ -166,12 +123,12 @@ void report_write(struct session *session, struct span at, const char *where, co
     char message[MESSAGE_CAPACITY];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
+    phrase_vformat(message, sizeof message, format, arguments);
     va_end(arguments);
     char names[MESSAGE_CAPACITY];
     struct phrase field = phrase_format("%s", where);
-    extract_names(field.text, names);
-    extract_names(message, names);
+    phrase_extract_names(field.text, names);
+    phrase_extract_names(message, names);
 
     struct dbgcheck_finding finding = {
         .rule = report->pending_rule,

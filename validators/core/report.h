@@ -2,11 +2,9 @@
 #ifndef CORE_REPORT_H
 #define CORE_REPORT_H
 
-#include "core/bytes.h"
+#include "core/phrase.h"
 
 #include <inttypes.h>
-
-#define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
 
 struct session;
 
@@ -27,20 +25,6 @@ struct session;
     (report_count(session, (size_t)(rule), blocking)       \
          ? report_write(session, at, where, __VA_ARGS__)   \
          : (void)0)
-
-/* Short text by value, which lasts to the end of the statement that made it. */
-struct phrase {
-    char text[160];
-};
-
-struct phrase phrase_format(const char *format, ...) PRINTF_LIKE(1, 2);
-struct phrase phrase_quote(struct dbgcheck_text text);
-
-#define WHERE(...) (phrase_format(__VA_ARGS__).text)
-
-/* The only way for input bytes into a message: quoted, escaped, and cut if long. For "%s".
- * Baselines tell findings apart by these names, so adding or removing one breaks stored files. */
-#define QUOTE(input_text) (phrase_quote(input_text).text)
 
 /* Between these two, findings are neither kept nor counted, so a parser can try out a reading.
  * Pass the first's result to the second, which tells whether there was no error. Trials nest. */

@@ -134,6 +134,7 @@ static void try_executable(struct trial *trial, size_t choice)
     struct observation run = trial->plain;
     run.options.executable = head;
     run.options.executable_size = size;
+    run.options.flags = DBGCHECK_SMALL_PARTS; /* Only this comparison shows the parts' total. */
     observe_on_each_path(run);
     free(head);
 }
@@ -143,6 +144,11 @@ static void try_same_again(struct trial *trial)
     struct observation run = trial->plain;
     run.options.threads = 2;
     compare_path(run, &trial->reference, 0, "from one run to the next");
+}
+
+static void try_small_parts(struct trial *trial)
+{
+    compare_path(trial->plain, &trial->reference, DBGCHECK_SMALL_PARTS, "when cut into parts");
 }
 
 static void try_callback_and_stops(struct trial *trial)
@@ -182,8 +188,8 @@ static void try_format_options(struct trial *trial)
 }
 
 static void (*const option_trials[])(struct trial *) = {
-    try_same_again,       try_callback_and_stops, try_required_debug_info,
-    try_failing_requests, try_format_options,
+    try_same_again,          try_small_parts,      try_callback_and_stops,
+    try_required_debug_info, try_failing_requests, try_format_options,
 };
 
 static void try_option(struct trial *trial, size_t choice)

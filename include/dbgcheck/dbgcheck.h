@@ -130,9 +130,10 @@ struct dbgcheck_finding {
 enum dbgcheck_flag {
     /* A file that is valid but holds no debug info gets the error input.no-debug-info. */
     DBGCHECK_REQUIRE_DEBUG_INFO = 1,
-    /* For testing dbgcheck itself; neither changes any result. */
+    /* For testing dbgcheck itself; none of these changes any result. */
     DBGCHECK_NO_FAST_PATHS = 2,
     DBGCHECK_NO_VECTORS = 4,
+    DBGCHECK_SMALL_PARTS = 8, /* Cuts even a small input up as for threads, but starts none. */
 };
 
 #define DBGCHECK_DEFAULT_MAX_DECOMPRESSED (UINT64_C(2) << 30)

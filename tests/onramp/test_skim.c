@@ -58,7 +58,10 @@ static void assert_paths_agree(const struct buffer *file)
         memcpy(copy, file->data, file->size);
     struct buffer fast = transcript(text_of(copy, file->size), 0);
     struct buffer exact = transcript(text_of(copy, file->size), DBGCHECK_NO_FAST_PATHS);
+    struct buffer in_parts = transcript(text_of(copy, file->size), DBGCHECK_SMALL_PARTS);
     assert_string_equal(fast.data, exact.data);
+    assert_string_equal(in_parts.data, exact.data);
+    buffer_free(&in_parts);
     buffer_free(&fast);
     buffer_free(&exact);
     free(copy);

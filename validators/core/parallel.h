@@ -13,6 +13,7 @@ size_t parallel_parts(const struct session *session, size_t bytes);
 
 /* Calls work(context, 0) to work(context, parts - 1) at the same time, and waits for them all.
  * work must neither report nor allocate. Parts that get no thread run on the calling one. */
-void parallel_run(size_t parts, void (*work)(void *context, size_t part), void *context);
+void parallel_run(const struct session *session, size_t parts,
+                  void (*work)(void *context, size_t part), void *context);
 
 #endif

@@ -25,7 +25,8 @@ void session_set_variant(struct session *session, const char *format, ...)
 static bool copy_options(struct dbgcheck_options *to, const struct dbgcheck_options *from)
 {
     enum {
-        KNOWN_FLAGS = DBGCHECK_REQUIRE_DEBUG_INFO | DBGCHECK_NO_FAST_PATHS | DBGCHECK_NO_VECTORS
+        KNOWN_FLAGS = DBGCHECK_REQUIRE_DEBUG_INFO | DBGCHECK_NO_FAST_PATHS | DBGCHECK_NO_VECTORS |
+                      DBGCHECK_SMALL_PARTS
     };
     *to = (struct dbgcheck_options){0};
     if (from) {

@@ -34,7 +34,7 @@ void onramp_measure_ahead(const struct session *session, size_t start, size_t en
         if (lf)
             ahead->starts[ahead->count++] = (size_t)(lf + 1 - input);
     }
-    parallel_run(ahead->count, measure_part, &(struct survey){input, end, crlf, ahead});
+    parallel_run(session, ahead->count, measure_part, &(struct survey){input, end, crlf, ahead});
 }
 
 #endif

@@ -86,6 +86,6 @@ size_t sdf_find_clean_stretches(const struct session *session, const struct sdf_
     for (size_t part = 0; part < parts; part++, first += each)
         stretches[part] =
             (struct sdf_stretch){first, part + 1 < parts ? first + each : count - 1, 0};
-    parallel_run(parts, replay_stretch, &(struct search){model, stretches});
+    parallel_run(session, parts, replay_stretch, &(struct search){model, stretches});
     return parts;
 }

@@ -23,7 +23,8 @@ ENVIRONMENT = {
     "AFL_ALLOW_TMP": "1",
     "AFL_NO_UI": "1",
     "AFL_FAST_CAL": "1",
-    "ASAN_OPTIONS": f"{ASAN_OPTIONS}:abort_on_error=1:symbolize=0",
+    # AFL++ turns on the slow unwinder for every allocation. Reports come from a second run anyway.
+    "ASAN_OPTIONS": f"{ASAN_OPTIONS}:abort_on_error=1:symbolize=0:malloc_context_size=0",
     "UBSAN_OPTIONS": "abort_on_error=1:symbolize=0",
 }
 

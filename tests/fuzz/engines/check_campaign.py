@@ -101,6 +101,10 @@ class CampaignTest(ProgramTest):
         self.assertEqual(self.processes(), [])
         self.assertTrue(any((self.state() / "corpus").iterdir()))
 
+    def test_allocations_do_not_run_the_slow_unwinder(self):
+        self.campaign("--harness", Path(__file__).with_name("unwinder.c"), *READER[2:],
+                      "--runs=10", "--no-mutator", status=0)
+
     def test_a_program_that_is_not_for_the_engine_is_refused(self):
         result = self.campaign("--harness=/bin/true", *READER[2:], "--runs=1", status=2)
         self.assertRegex(result.stderr, "not built with|No instrumentation")

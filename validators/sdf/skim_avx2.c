@@ -188,6 +188,14 @@ static inline AVX2_KERNEL void skim_block(struct skim *skim, struct block *block
                 base);
 }
 
+/* Packs the low 7 bits of each byte together. PEXT would too, but is microcoded before Zen 3. */
+static inline uint64_t join_digits(uint64_t word)
+{
+    word = (word & UINT64_C(0x007F007F007F007F)) | (word & UINT64_C(0x7F007F007F007F00)) >> 1;
+    word = (word & UINT64_C(0x00003FFF00003FFF)) | (word & UINT64_C(0x3FFF00003FFF0000)) >> 2;
+    return (word & UINT64_C(0x0FFFFFFF)) | (word & UINT64_C(0x0FFFFFFF00000000)) >> 4;
+}
+
 /* Executes the listed instructions: files, symbols, and address steps of several bytes. */
 static inline AVX2_KERNEL bool run_listed(const struct sdf_model *model, const uint8_t *code,
                                           const uint16_t *places, const uint16_t *end,
@@ -212,7 +220,7 @@ static inline AVX2_KERNEL bool run_listed(const struct sdf_model *model, const u
         uint64_t word = load_le(code + *places + 1, SDF_WORD);
         uint64_t last_bytes = ~word & more_bits;
         uint64_t own_bits = _blsmsk_u64(last_bytes);
-        uint64_t value = _pext_u64(word & own_bits, ~more_bits);
+        uint64_t value = join_digits(word & own_bits);
         bool is_padded = ((word & own_bits) <= own_bits >> 8) & (own_bits > 0xFF);
         if ((last_bytes == 0) | is_padded | (value >= limits[opcode]))
             return false;

@@ -28,6 +28,7 @@ include(ci/gate/DbgcheckGate.cmake)
 
 add_subdirectory(validators)
 add_subdirectory(generators)
+add_subdirectory(mutators)
 add_subdirectory(cli)
 add_subdirectory(bench EXCLUDE_FROM_ALL)
 if(DBGCHECK_INSTALL OR PROJECT_IS_TOP_LEVEL)

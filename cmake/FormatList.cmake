@@ -1,4 +1,4 @@
-# The registry. Each name is a folder of validators/, generators/ and fuzz/mutators/.
+# The registry. Each name is a folder of validators/, generators/ and mutators/.
 set(DBGCHECK_FORMATS sdf phobos parrot coil onramp)
 
 list(TRANSFORM DBGCHECK_FORMATS REPLACE ".+" "X(\\0)" OUTPUT_VARIABLE entries)

@@ -2,7 +2,7 @@
 #ifndef FUZZ_KIT_CHOICE_H
 #define FUZZ_KIT_CHOICE_H
 
-#include "fuzz/mutators/mutator.h"
+#include "mutators/mutator.h"
 
 struct mutator_choice {
     const struct mutator *fixed; /* NULL: tell the format from each input. */

@@ -1,5 +1,5 @@
 #include "coil/rules.h"
-#include "fuzz/mutators/mutator.h"
+#include "mutators/mutator.h"
 #include "tests/coil/drafts.h"
 
 #include <stdlib.h>

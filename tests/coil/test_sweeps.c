@@ -1,6 +1,6 @@
 /* The quick algorithms against the plain definitions of what they compute. */
 #include "coil/skim.h"
-#include "fuzz/mutators/mutator.h"
+#include "mutators/mutator.h"
 #include "tests/coil/drafts.h"
 
 enum {

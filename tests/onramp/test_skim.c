@@ -1,6 +1,6 @@
 /* The fast path must never change a result, and must take the lines that it is meant for. */
-#include "fuzz/mutators/mutator.h"
 #include "generators/core/generator.h"
+#include "mutators/mutator.h"
 #include "onramp/ahead.h"
 #include "tests/support/testing.h"
 

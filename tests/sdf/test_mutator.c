@@ -1,4 +1,4 @@
-#include "fuzz/mutators/mutator.h"
+#include "mutators/mutator.h"
 #include "sdf/rules.h"
 #include "tests/support/testing.h"
 

@@ -4,7 +4,10 @@
 
 static void print_rule(const struct dbgcheck_rule *rule)
 {
-    printf("%s (%s)\n", rule->id, dbgcheck_severity_name(rule->severity));
+    printf("%s (%s", rule->id, dbgcheck_severity_name(rule->severity));
+    if (rule->depth != DBGCHECK_DEPTH_DEFAULT)
+        printf(", with --%s", dbgcheck_depth_name(rule->depth));
+    puts(")");
     print_wrapped(stdout, rule->summary, 0, 0);
     putchar('\n');
     print_wrapped(stdout, rule->explanation, 0, 0);

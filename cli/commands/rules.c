@@ -21,7 +21,7 @@ struct selection {
     size_t count;
 };
 
-/* The part of an id before its first dot: the format's name, or "input". */
+/* The part of an id before its first dot: the format's name, "input" or "source". */
 static int owner_length(const struct dbgcheck_rule *rule)
 {
     return (int)strcspn(rule->id, ".");
@@ -64,11 +64,12 @@ static void print_json(struct selection selection)
     for (size_t i = 0; i < selection.count; i++) {
         const struct dbgcheck_rule *rule = selection.rules[i];
         json_array_append_new(
-            rules, json_pack("{s:s, s:s#, s:s, s:s, s:s, s:s, s:s, s:s}", "id", rule->id, "format",
-                             rule->id, owner_length(rule), "severity",
+            rules, json_pack("{s:s, s:s#, s:s, s:s, s:s, s:s, s:s, s:s, s:s}", "id", rule->id,
+                             "format", rule->id, owner_length(rule), "severity",
                              dbgcheck_severity_name(rule->severity), "summary", rule->summary,
                              "explanation", rule->explanation, "fix", rule->fix, "basis",
-                             dbgcheck_basis_name(rule->basis), "reference", rule->reference));
+                             dbgcheck_basis_name(rule->basis), "reference", rule->reference,
+                             "depth", dbgcheck_depth_name(rule->depth)));
     }
     json_print(stdout, json_pack("{s:i, s:o}", "version", RULES_JSON_VERSION, "rules", rules));
 }
@@ -101,6 +102,8 @@ static void print_markdown(struct selection selection)
         print_markdown_text(rule->fix, "\n- Basis: ");
         printf("%s (", dbgcheck_basis_name(rule->basis));
         print_markdown_text(rule->reference, ")\n");
+        if (rule->depth != DBGCHECK_DEPTH_DEFAULT)
+            printf("- Runs with [`--%s`](depths.md)\n", dbgcheck_depth_name(rule->depth));
     }
 }
 

@@ -34,6 +34,7 @@ enum dbgcheck_status {
     DBGCHECK_DECOMPRESSED_LIMIT = 3, /* The data expands past max_decompressed. */
     DBGCHECK_HAS_ERRORS = 4,         /* A lookup in a file that has errors. */
     DBGCHECK_STOPPED = 5,            /* The caller's visitor returned false. */
+    DBGCHECK_NO_LIBDW = 6,           /* There is DWARF to compare with, and no libdw to read it. */
 };
 
 DBGCHECK_API const char *dbgcheck_status_text(enum dbgcheck_status status);
@@ -65,6 +66,8 @@ struct dbgcheck_format {
     const char *executable_suffix;
     bool is_text;   /* Findings have a line and a column. */
     bool has_units; /* Positions are UNIT:ADDRESS, not just addresses. */
+    /* If not NULL, a deep check compares NAME + an extension above with the file NAME + this. */
+    const char *executable_extension;
 };
 
 /* Each *_at function counts from 0 and gives NULL past the end; *_find gives NULL for no match. */
@@ -74,7 +77,7 @@ DBGCHECK_API const struct dbgcheck_reading *dbgcheck_reading_at(size_t index);
 
 /* Tells the format from the content, then from the extension of name (which may be NULL), and
  * last by a guess from content that has no signature. Sets *guessed, if given, in that last case.
- */
+ * A signature that is cut short or damaged is no guess, but the extension outranks it. */
 DBGCHECK_API const struct dbgcheck_format *dbgcheck_detect(const void *data, size_t size,
                                                            const char *name, bool *guessed);
 
@@ -92,6 +95,14 @@ enum dbgcheck_basis {
     DBGCHECK_BASIS_DECISION = 2,  /* The spec is silent or unclear, and dbgcheck decided. */
 };
 
+/* What a rule compares the locations with. Each depth includes those before it. */
+enum dbgcheck_depth {
+    DBGCHECK_DEPTH_DEFAULT = 0, /* Nothing: the file must be what its spec and container demand. */
+    DBGCHECK_DEPTH_DEEP = 1,    /* The program's code, symbols and DWARF; see DBGCHECK_DEEP. */
+    DBGCHECK_DEPTH_SOURCES = 2, /* The source text; see dbgcheck_options.read_source. */
+};
+
+DBGCHECK_API const char *dbgcheck_depth_name(enum dbgcheck_depth depth);
 DBGCHECK_API const char *dbgcheck_severity_name(enum dbgcheck_severity severity);
 DBGCHECK_API const char *dbgcheck_basis_name(enum dbgcheck_basis basis);
 
@@ -103,12 +114,22 @@ struct dbgcheck_rule {
     const char *summary;     /* One line that states the fault. */
     const char *explanation; /* What is checked, and why it matters. */
     const char *fix;         /* What the emitter should write instead. */
+    enum dbgcheck_depth depth;
 };
 
 DBGCHECK_API const struct dbgcheck_rule *dbgcheck_rule_at(size_t index);
 DBGCHECK_API const struct dbgcheck_rule *dbgcheck_rule_find(const char *id);
 
 /* ---- Checking ---- */
+
+/* The place in a source that a faulty location names. */
+struct dbgcheck_source_place {
+    const char *path; /* As read_source gave it, so not safe to print. NULL: there is no place. */
+    uint64_t line;    /* From 1. It may lie past the source's end. */
+    uint64_t column;  /* From 1, in bytes of text, which it may lie past; 0: the whole line. */
+    uint64_t length;  /* Of the token at the column, as far as it is on the line; may be 0. */
+    struct dbgcheck_text text; /* The line without its end; unknown if there is no such line. */
+};
 
 struct dbgcheck_finding {
     const struct dbgcheck_rule *rule;
@@ -124,21 +145,40 @@ struct dbgcheck_finding {
     uint64_t inner_offset;
     uint64_t inner_length;
     bool compressed;
-    bool blocking; /* Because of this fault, part of the file could not be checked. */
+    bool blocking;     /* Because of this fault, part of the file could not be checked. */
+    const char *cause; /* The likely cause; safe to print, and may be empty. */
+    /* How many bytes or locations are wrong, if the finding sums up a fault that can grow; else
+     * 0. */
+    uint64_t extent;
+    uint64_t group; /* Findings of one result with the same number, if not 0, have one cause. */
+    struct dbgcheck_source_place source;
 };
 
 enum dbgcheck_flag {
-    /* A file that is valid but holds no debug info gets the error input.no-debug-info. */
+    /* A file without debug info, or with code but no line, gets the error input.no-debug-info. */
     DBGCHECK_REQUIRE_DEBUG_INFO = 1,
     /* For testing dbgcheck itself; none of these changes any result. */
     DBGCHECK_NO_FAST_PATHS = 2,
     DBGCHECK_NO_VECTORS = 4,
     DBGCHECK_SMALL_PARTS = 8, /* Cuts even a small input up as for threads, but starts none. */
+    DBGCHECK_DEEP = 16,       /* Runs the rules of DBGCHECK_DEPTH_DEEP. */
+    /* A file that describes an executable gets the error input.no-executable without it. */
+    DBGCHECK_REQUIRE_EXECUTABLE = 32,
 };
 
 #define DBGCHECK_DEFAULT_MAX_DECOMPRESSED (UINT64_C(2) << 30)
 #define DBGCHECK_DEFAULT_FINDINGS_PER_RULE 100
 #define DBGCHECK_EXECUTABLE_HEAD 128
+#define DBGCHECK_MAX_SOURCE_SIZE (UINT32_C(64) << 20)
+
+/* The answer to read_source. All of it must last as long as the result. */
+struct dbgcheck_source {
+    struct dbgcheck_text text; /* Left unknown if the source cannot be had. */
+    const char *path;          /* What findings call it; NULL for the name that was asked for. */
+    const char *problem;       /* Why it cannot be had; NULL if there is no such file. */
+};
+
+typedef void (*dbgcheck_function)(void);
 
 /* Zero it and set size to sizeof(struct dbgcheck_options). Zero is every other field's default. */
 struct dbgcheck_options {
@@ -146,8 +186,9 @@ struct dbgcheck_options {
     const struct dbgcheck_format *format; /* NULL: detect it. */
     const char *name;                     /* The file's name, for detection. */
     const char *const *readings;          /* Names of readings to apply; ends with NULL. */
-    /* The executable that the input describes, if the format has an executable_suffix. Only its
-     * first DBGCHECK_EXECUTABLE_HEAD bytes are read. */
+    /* The executable that the input describes, if the format has an executable_suffix or an
+     * executable_extension. At the default depth only its first DBGCHECK_EXECUTABLE_HEAD bytes are
+     * read; a deep check reads all of it. */
     const void *executable;
     uint64_t executable_size;
     uint64_t max_decompressed;
@@ -160,6 +201,16 @@ struct dbgcheck_options {
     /* Replaces realloc(), and with size 0 free(). Called on the calling thread only. */
     void *(*reallocate)(void *context, void *block, size_t size);
     void *context;
+    /* Turns on every depth. Called once for each source that the input names, on the calling
+     * thread, with *source zeroed. The name is untrusted: it may be absolute, or hold ".." or a
+     * NUL. */
+    void (*read_source)(void *deep_context, struct dbgcheck_text name,
+                        struct dbgcheck_source *source);
+    /* Gives the function of elfutils' libdw or libelf with this name, as dlsym() on libdw.so.1
+     * does, or NULL. Called only if there is DWARF to compare with, so that no program has to link
+     * libdw. */
+    dbgcheck_function (*find_libdw)(void *deep_context, const char *name);
+    void *deep_context;
 };
 
 struct dbgcheck_result;
@@ -182,6 +233,12 @@ struct dbgcheck_summary {
     struct dbgcheck_text decompressed; /* Where compressed findings point. */
     bool has_debug_info;
     bool complete; /* No finding is blocking. */
+    /* How many locations the deeper rules compared, and with what. 0 is not agreement. */
+    uint64_t compared_with_code; /* The program's own instructions and symbols. */
+    uint64_t compared_with_dwarf;
+    uint64_t compared_with_sources;
+    uint64_t sources_read;
+    uint64_t sources_missing; /* Those that could not be read, reported or not. */
 };
 
 /* How often one rule fired. */

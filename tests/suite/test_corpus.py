@@ -30,7 +30,8 @@ class Corpus(ProgramTest):
         self.assertEqual(result.returncode, 0, "\n" + result.stdout)
 
     def test_rules_and_verdicts_follow_from_the_findings(self):
-        severities = {rule["id"]: rule["severity"] for rule in self.report("rules")["rules"]}
+        severities = {rule["id"]: rule["severity"] for rule in self.report("rules")["rules"]
+                      if rule["depth"] == "default"}
         for name in FORMATS:
             cases = cases_of(name)
             for case in cases:

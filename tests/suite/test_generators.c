@@ -304,7 +304,8 @@ static void test_every_rule_can_be_broken(void **state)
     const struct dbgcheck_rule *rule;
     for (size_t i = 0; (rule = dbgcheck_rule_at(i)); i++) {
         bool is_ours = strncmp(rule->id, generator->format, strlen(generator->format)) == 0;
-        if (is_ours && !is_accounted_for(generator, rule->id)) {
+        if (is_ours && rule->depth == DBGCHECK_DEPTH_DEFAULT &&
+            !is_accounted_for(generator, rule->id)) {
             printf("%s cannot be broken\n", rule->id);
             failures++;
         }

@@ -11,6 +11,7 @@ struct tree;
 enum match {
     MATCH_NONE,
     MATCH_GUESS,   /* Plausible, but other files look like this too: an extension outranks it. */
+    MATCH_DAMAGED, /* Starts like the format, but is too damaged to tell. A search checks it. */
     MATCH_CERTAIN, /* A signature, or content that nothing else has. */
 };
 
@@ -28,6 +29,11 @@ struct format {
      * functions below need. They run with reporting off, so they can use the same parser. */
     void (*check)(struct session *session);
 
+    /* These two run after check, still with reporting on, and only if asked for and if no finding
+     * is blocking. Other errors may have been excused, so they work on what can be read. */
+    bool (*lacks_lines)(struct session *session); /* There is code, and not one known line. */
+    void (*check_deep)(struct session *session);  /* Sources too, if session_has_sources(). */
+
     /* These two also run on files with errors, and then give what can be read. */
     void (*list_locations)(struct session *session, struct location_sink *sink);
     void (*describe)(struct session *session, struct tree *tree);
@@ -38,13 +44,24 @@ struct format {
     void (*look_up)(struct session *session, struct dbgcheck_location *answer);
 };
 
-/* Stands in for the format of unrecognised input, and holds the rules that all formats share. */
+/* Stands in for the format of unrecognised input. */
 extern const struct format input_format;
 
-enum input_rule {
-    INPUT_UNRECOGNIZED,
+/* Any format may report these beside its own. */
+enum shared_rule {
+    FIRST_SHARED_RULE = 0x1000,
+    INPUT_UNRECOGNIZED = FIRST_SHARED_RULE,
     INPUT_NO_DEBUG_INFO,
-    INPUT_RULE_COUNT,
+    INPUT_NO_EXECUTABLE,
+    SOURCE_MISSING,
+    SOURCE_LINE,
+    SOURCE_BLANK,
+    SOURCE_COLUMN,
+    SOURCE_TOKEN,
+    SOURCE_SYMBOL,
+    SHARED_RULE_COUNT = SOURCE_SYMBOL + 1 - FIRST_SHARED_RULE,
 };
+
+extern const struct dbgcheck_rule shared_rules[SHARED_RULE_COUNT];
 
 #endif

@@ -2,34 +2,6 @@
 #include "core/session.h"
 #include "core/utf8.h"
 
-static const struct dbgcheck_rule rules[INPUT_RULE_COUNT] = {
-    [INPUT_UNRECOGNIZED] =
-        {
-            .id = "input.unrecognized",
-            .severity = DBGCHECK_ERROR,
-            .basis = DBGCHECK_BASIS_DECISION,
-            .reference = "a file that was not checked must not pass",
-            .summary = "The file is in none of the known formats",
-            .explanation = "Neither the content nor the extension names a format, so nothing in "
-                           "the file was checked. Such files are passed over in a searched "
-                           "directory, and fail when they are named.",
-            .fix = "Check that this is the file that the emitter wrote, and unpack it if it is "
-                   "compressed. To learn what is wrong with it as one format, pass --format.",
-        },
-    [INPUT_NO_DEBUG_INFO] =
-        {
-            .id = "input.no-debug-info",
-            .severity = DBGCHECK_ERROR,
-            .basis = DBGCHECK_BASIS_DECISION,
-            .reference = "reported only with --require-debug-info",
-            .summary = "The file is valid but holds no debug info",
-            .explanation = "A stripped file has nothing in it that could be wrong, so a gate stays "
-                           "green when the emitter stops writing debug info altogether. "
-                           "--require-debug-info turns that into this error.",
-            .fix = "Build with debug info, and check the file before it is stripped.",
-        },
-};
-
 #define SIGNATURE(magic) magic, sizeof(magic) - 1
 
 static const struct {
@@ -102,7 +74,7 @@ static void check(struct session *session)
 
 const struct format input_format = {
     .info = {.name = "input"},
-    .rules = rules,
-    .rule_count = INPUT_RULE_COUNT,
+    .rules = shared_rules,
+    .rule_count = SHARED_RULE_COUNT,
     .check = check,
 };

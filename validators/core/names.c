@@ -21,8 +21,17 @@ const char *dbgcheck_status_text(enum dbgcheck_status status)
         return "the file has errors";
     case DBGCHECK_STOPPED:
         return "stopped by the caller";
+    case DBGCHECK_NO_LIBDW:
+        return "comparing with DWARF needs elfutils' libdw";
     }
     return "unknown status";
+}
+
+const char *dbgcheck_depth_name(enum dbgcheck_depth depth)
+{
+    return depth == DBGCHECK_DEPTH_SOURCES ? "sources"
+           : depth == DBGCHECK_DEPTH_DEEP  ? "deep"
+                                           : "default";
 }
 
 const char *dbgcheck_severity_name(enum dbgcheck_severity severity)

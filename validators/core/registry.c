@@ -72,18 +72,17 @@ static const struct dbgcheck_format *format_by_extension(const char *name)
 const struct dbgcheck_format *dbgcheck_detect(const void *data, size_t size, const char *name,
                                               bool *guessed)
 {
-    const struct dbgcheck_format *certain = NULL;
-    const struct dbgcheck_format *guess = NULL;
-    for (size_t i = 0; data && !certain && dbgcheck_format_at(i); i++) {
+    const struct dbgcheck_format *likeliest = NULL;
+    enum match best = MATCH_NONE;
+    for (size_t i = 0; data && best != MATCH_CERTAIN && dbgcheck_format_at(i); i++) {
         enum match match = formats[i]->detect(text_of(data, size));
-        if (match == MATCH_CERTAIN)
-            certain = &formats[i]->info;
-        else if (match == MATCH_GUESS && !guess)
-            guess = &formats[i]->info;
+        if (match > best) {
+            best = match;
+            likeliest = &formats[i]->info;
+        }
     }
-    if (!certain)
-        certain = format_by_extension(name);
+    const struct dbgcheck_format *named = best == MATCH_CERTAIN ? NULL : format_by_extension(name);
     if (guessed)
-        *guessed = !certain && guess;
-    return certain ? certain : guess;
+        *guessed = !named && best == MATCH_GUESS;
+    return named ? named : likeliest;
 }

@@ -1,6 +1,7 @@
 #include "core/session.h"
 
 #include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 enum {
@@ -22,6 +23,11 @@ bool report_trial_end(struct session *session, uint64_t mark)
     return clean;
 }
 
+uint64_t report_new_group(struct session *session)
+{
+    return ++session->report.group_count;
+}
+
 void report_enter_compressed(struct session *session, struct span section,
                              struct dbgcheck_text data)
 {
@@ -39,25 +45,30 @@ bool report_open(struct session *session)
 {
     struct report *report = &session->report;
     const struct format *format = session->format;
-    report->tally_count = format->rule_count + INPUT_RULE_COUNT;
+    report->tally_count = format->rule_count + SHARED_RULE_COUNT;
     report->tallies = memory_new(session, report->tally_count, sizeof *report->tallies);
     if (!report->tallies)
         return false;
     for (size_t i = 0; i < format->rule_count; i++)
         report->tallies[i].rule = &format->rules[i];
-    for (size_t i = 0; i < INPUT_RULE_COUNT; i++)
-        report->tallies[format->rule_count + i].rule = &input_format.rules[i];
+    for (size_t i = 0; i < SHARED_RULE_COUNT; i++)
+        report->tallies[format->rule_count + i].rule = &shared_rules[i];
     return true;
 }
 
 bool report_count(struct session *session, size_t rule, bool blocking)
 {
     struct report *report = &session->report;
+    bool is_shared = rule >= FIRST_SHARED_RULE;
+    if (is_shared)
+        rule -= FIRST_SHARED_RULE;
     if (report->trial_depth > 0) {
-        report->trial_errors += session->format->rules[rule].severity == DBGCHECK_ERROR;
+        const struct dbgcheck_rule *rules = is_shared ? shared_rules : session->format->rules;
+        report->trial_errors += rules[rule].severity == DBGCHECK_ERROR;
         return false;
     }
-    struct dbgcheck_tally *tally = &report->tallies[rule];
+    struct dbgcheck_tally *tally =
+        &report->tallies[is_shared ? session->format->rule_count + rule : rule];
     tally->count++;
     tally->blocking += blocking;
     report->pending_rule = tally->rule;
@@ -111,21 +122,27 @@ static void keep_finding(struct session *session, struct dbgcheck_finding findin
     finding.message = copy_string(session, finding.message);
     finding.where = copy_string(session, finding.where);
     finding.names = copy_string(session, finding.names);
+    finding.cause = *finding.cause ? copy_string(session, finding.cause) : "";
     findings[report->finding_count] = (struct kept_finding){finding, report->finding_count};
     report->findings = findings;
     report->finding_count++;
 }
 
-void report_write(struct session *session, struct span at, const char *where, const char *format,
-                  ...)
+void report_write(struct session *session, struct span at, const char *where,
+                  const struct detail *detail, const char *format, ...)
 {
+    static const struct detail none;
     struct report *report = &session->report;
+    detail = detail ? detail : &none;
     char message[MESSAGE_CAPACITY];
     va_list arguments;
     va_start(arguments, format);
     phrase_vformat(message, sizeof message, format, arguments);
     va_end(arguments);
     char names[MESSAGE_CAPACITY];
+    char cause[MESSAGE_CAPACITY];
+    snprintf(cause, sizeof cause, "%s", detail->cause ? detail->cause : "");
+    phrase_extract_names(cause, names);
     struct phrase field = phrase_format("%s", where);
     phrase_extract_names(field.text, names);
     phrase_extract_names(message, names);
@@ -138,6 +155,10 @@ void report_write(struct session *session, struct span at, const char *where, co
         .offset = at.offset,
         .length = at.length,
         .blocking = report->pending_blocking,
+        .cause = cause,
+        .extent = detail->extent,
+        .group = detail->group,
+        .source = detail->source,
     };
     if (report->in_compressed) {
         finding.compressed = true;
@@ -164,6 +185,16 @@ bool report_has_errors(const struct session *session)
     return false;
 }
 
+bool report_is_blocked(const struct session *session)
+{
+    const struct report *report = &session->report;
+    for (size_t i = 0; i < report->tally_count; i++) {
+        if (report->tallies[i].blocking > 0)
+            return true;
+    }
+    return false;
+}
+
 static int compare_findings(const void *left, const void *right)
 {
     const struct kept_finding *a = left;
@@ -181,13 +212,12 @@ void report_close(struct session *session)
     struct dbgcheck_summary *summary = &session->summary;
     uint64_t by_severity[DBGCHECK_ERROR + 1] = {0};
     size_t fired = 0;
-    summary->complete = true;
+    summary->complete = !report_is_blocked(session);
     for (size_t i = 0; i < report->tally_count; i++) {
         struct dbgcheck_tally tally = report->tallies[i];
         if (tally.count == 0)
             continue;
         by_severity[tally.rule->severity] += tally.count;
-        summary->complete = summary->complete && tally.blocking == 0;
         report->tallies[fired++] = tally;
     }
     report->tally_count = fired;

@@ -8,7 +8,7 @@
 
 struct session;
 
-/* Reports that rule, an index into the format's table, is broken by the bytes at the span at:
+/* Reports that rule, a shared one or one of the format's, is broken by the bytes at the span at:
  *
  *     REPORT(session, SDF_FILE_STRING, name.at, WHERE("file_table[%zu].file_offset", i),
  *            "offset is %" PRIu64 ", expected less than %zu", name.value, size);
@@ -17,13 +17,32 @@ struct session;
 #define REPORT(session, rule, at, where, ...) \
     REPORT_AS(false, session, rule, at, where, __VA_ARGS__)
 
+/* What a finding may say beside its message; see struct dbgcheck_finding. */
+struct detail {
+    const char *cause; /* May be NULL. Names quoted here are no part of the finding's identity. */
+    uint64_t extent;
+    uint64_t group;                      /* From report_new_group(). */
+    struct dbgcheck_source_place source; /* Its path must last as long as the session. */
+};
+
+#define DETAIL(...) (&(struct detail){__VA_ARGS__})
+
+/* REPORT with a detail, such as DETAIL(.extent = missing, .cause = "the link failed"). */
+#define REPORT_DETAILED(session, rule, at, where, detail, ...)   \
+    (report_count(session, (size_t)(rule), false)                \
+         ? report_write(session, at, where, detail, __VA_ARGS__) \
+         : (void)0)
+
+/* A number for findings of several rules, or in several sources, that have one cause. */
+uint64_t report_new_group(struct session *session);
+
 /* The same, for a fault that leaves part of the file unchecked. No policy can excuse it. */
 #define REPORT_BLOCKING(session, rule, at, where, ...) \
     REPORT_AS(true, session, rule, at, where, __VA_ARGS__)
 
-#define REPORT_AS(blocking, session, rule, at, where, ...) \
-    (report_count(session, (size_t)(rule), blocking)       \
-         ? report_write(session, at, where, __VA_ARGS__)   \
+#define REPORT_AS(blocking, session, rule, at, where, ...)     \
+    (report_count(session, (size_t)(rule), blocking)           \
+         ? report_write(session, at, where, NULL, __VA_ARGS__) \
          : (void)0)
 
 /* Between these two, findings are neither kept nor counted, so a parser can try out a reading.
@@ -45,7 +64,7 @@ struct kept_finding {
 };
 
 struct report {
-    struct dbgcheck_tally *tallies; /* The format's rules, then the input rules. */
+    struct dbgcheck_tally *tallies; /* The format's rules, then the shared ones. */
     size_t tally_count;
     struct kept_finding *findings;
     size_t finding_count;
@@ -55,6 +74,8 @@ struct report {
     const struct dbgcheck_rule *pending_rule;
     bool pending_blocking;
     bool pending_keep;
+
+    uint64_t group_count;
 
     unsigned trial_depth;
     uint64_t trial_errors;
@@ -72,10 +93,11 @@ bool report_open(struct session *session);
 /* Sorts the findings, totals the counts, and turns reporting off for good. */
 void report_close(struct session *session);
 bool report_has_errors(const struct session *session);
+bool report_is_blocked(const struct session *session);
 
 /* Counts a finding, and tells whether report_write() must follow. */
 bool report_count(struct session *session, size_t rule, bool blocking);
-void report_write(struct session *session, struct span at, const char *where, const char *format,
-                  ...) PRINTF_LIKE(4, 5);
+void report_write(struct session *session, struct span at, const char *where,
+                  const struct detail *detail, const char *format, ...) PRINTF_LIKE(5, 6);
 
 #endif

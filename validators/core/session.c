@@ -26,7 +26,7 @@ static bool copy_options(struct dbgcheck_options *to, const struct dbgcheck_opti
 {
     enum {
         KNOWN_FLAGS = DBGCHECK_REQUIRE_DEBUG_INFO | DBGCHECK_NO_FAST_PATHS | DBGCHECK_NO_VECTORS |
-                      DBGCHECK_SMALL_PARTS
+                      DBGCHECK_SMALL_PARTS | DBGCHECK_DEEP | DBGCHECK_REQUIRE_EXECUTABLE
     };
     *to = (struct dbgcheck_options){0};
     if (from) {
@@ -44,6 +44,8 @@ static bool copy_options(struct dbgcheck_options *to, const struct dbgcheck_opti
         to->findings_per_rule = DBGCHECK_DEFAULT_FINDINGS_PER_RULE;
     if (!to->reallocate)
         to->reallocate = memory_default_reallocate;
+    if (to->read_source)
+        to->flags |= DBGCHECK_DEEP;
     return (to->flags & ~(uint32_t)KNOWN_FLAGS) == 0;
 }
 
@@ -73,10 +75,30 @@ static void select_readings(struct session *session)
 
 static void require_debug_info(struct session *session)
 {
-    if (!session->summary.has_debug_info && !report_has_errors(session))
-        REPORT(session, session->format->rule_count + INPUT_NO_DEBUG_INFO, span_at(0, 0), "",
-               "the file is valid but holds no %s debug info, and some is required",
-               session->format->info.name);
+    const struct format *format = session->format;
+    if (!session->summary.has_debug_info)
+        REPORT(session, INPUT_NO_DEBUG_INFO, span_at(0, 0), "",
+               "the file holds no %s debug info, and some is required", format->info.name);
+    else if (format->lacks_lines && format->lacks_lines(session))
+        REPORT(session, INPUT_NO_DEBUG_INFO, span_at(0, 0), "",
+               "the file describes code but gives no line for any of it, and lines are required");
+}
+
+/* What the caller asked for beyond the format's own check. */
+static void check_further(struct session *session)
+{
+    const struct format *format = session->format;
+    uint32_t flags = session->options.flags;
+    if (flags & DBGCHECK_REQUIRE_DEBUG_INFO)
+        require_debug_info(session);
+    bool needs_executable =
+        format->info.executable_suffix ||
+        (format->info.executable_extension && flags & DBGCHECK_DEEP && !session->holds_executable);
+    if (flags & DBGCHECK_REQUIRE_EXECUTABLE && needs_executable && !session->options.executable)
+        REPORT(session, INPUT_NO_EXECUTABLE, span_at(0, 0), "",
+               "there is no executable to compare the file with, and one is required");
+    if (flags & DBGCHECK_DEEP && format->check_deep)
+        format->check_deep(session);
 }
 
 static void run_check(struct session *session)
@@ -92,8 +114,8 @@ static void run_check(struct session *session)
     if (session->failure || !report_open(session))
         return;
     session->format->check(session);
-    if (options->flags & DBGCHECK_REQUIRE_DEBUG_INFO)
-        require_debug_info(session);
+    if (!session->failure && !report_is_blocked(session))
+        check_further(session);
     report_close(session);
 }
 

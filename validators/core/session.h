@@ -17,6 +17,7 @@ struct session {
     struct dbgcheck_summary summary;
     char variant[128];
     void *model;
+    bool holds_executable; /* The input is the program itself, so no other file is needed. */
 
     /* Sticky. Once it is set there will be no verdict, so a format just returns. */
     enum dbgcheck_status failure;
@@ -30,6 +31,11 @@ static inline void session_fail(struct session *session, enum dbgcheck_status st
 {
     if (session->failure == DBGCHECK_OK)
         session->failure = status;
+}
+
+static inline bool session_has_sources(const struct session *session)
+{
+    return session->options.read_source != NULL;
 }
 
 /* A fast path only ever says "clean"; the exact path must give the same result without it. */

@@ -1,7 +1,7 @@
 /* The fast path must never change a result, and must take the lines that it is meant for. */
 #include "generators/core/generator.h"
 #include "mutators/mutator.h"
-#include "onramp/ahead.h"
+#include "onramp/fast/ahead.h"
 #include "tests/support/testing.h"
 
 #include <stdlib.h>

@@ -2,9 +2,9 @@
 #ifndef ONRAMP_CHECKER_H
 #define ONRAMP_CHECKER_H
 
-#include "onramp/ahead.h"
+#include "onramp/fast/ahead.h"
 #include "onramp/onramp.h"
-#include "onramp/state.h"
+#include "onramp/read/state.h"
 
 struct onramp_checker {
     struct session *session;
@@ -45,7 +45,7 @@ void onramp_check_record(struct onramp_checker *checker, const struct onramp_rec
 void onramp_check_coverage(struct onramp_checker *checker);
 bool onramp_executable_is_wrapped(const struct session *session);
 
-/* skim.c: the fast path. Steps over lines in which the exact path would find nothing. */
+/* fast_path.c: steps over lines in which the exact path would find nothing. */
 void onramp_skim(struct onramp_checker *checker);
 
 #endif

@@ -1,5 +1,5 @@
 /* Faults in how the text was saved, whatever it says. */
-#include "onramp/checker.h"
+#include "onramp/check/checker.h"
 
 static void report_wide(struct session *session, struct onramp_encoding encoding)
 {

@@ -1,5 +1,5 @@
 /* One pass over the lines, shared between the fast path and the exact one. */
-#include "onramp/checker.h"
+#include "onramp/check/checker.h"
 
 enum {
     /* A skim that gets less far than this has cost more than it saved. */

@@ -1,7 +1,7 @@
 /* Every line of the file, decoded. */
 #include "core/tree.h"
 #include "onramp/onramp.h"
-#include "onramp/state.h"
+#include "onramp/read/state.h"
 
 static void describe_number(struct tree *tree, const char *key, const struct onramp_record *record)
 {

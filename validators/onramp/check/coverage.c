@@ -1,5 +1,5 @@
 /* The rules for the total of the counts, alone and against the executable. */
-#include "onramp/checker.h"
+#include "onramp/check/checker.h"
 
 bool onramp_executable_is_wrapped(const struct session *session)
 {

@@ -1,4 +1,4 @@
-#include "onramp/encoding.h"
+#include "onramp/read/encoding.h"
 
 enum {
     BYTE_ORDER_MARK = 0xFEFF

@@ -1,4 +1,4 @@
-#include "onramp/ahead.h"
+#include "onramp/fast/ahead.h"
 
 #ifdef HAVE_AVX2_KERNELS
 

@@ -4,7 +4,7 @@
  * Any other row ends at most a few hundred bytes after a kept one, and is parsed again. */
 #include "core/locations.h"
 #include "onramp/onramp.h"
-#include "onramp/state.h"
+#include "onramp/read/state.h"
 
 enum {
     /* The index may take this, and a fifth of the input's size. */

@@ -2,7 +2,7 @@
 #ifndef ONRAMP_STATE_H
 #define ONRAMP_STATE_H
 
-#include "onramp/syntax.h"
+#include "onramp/read/syntax.h"
 
 /* All zero at the start of a file. */
 struct onramp_state {

@@ -3,7 +3,7 @@
 #ifndef ONRAMP_SYNTAX_H
 #define ONRAMP_SYNTAX_H
 
-#include "onramp/encoding.h"
+#include "onramp/read/encoding.h"
 #include "onramp/rules.h"
 
 /* Any number from this one up is read as this one. */

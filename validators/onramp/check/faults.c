@@ -1,5 +1,5 @@
 /* The rule and the words for each syntax error. */
-#include "onramp/checker.h"
+#include "onramp/check/checker.h"
 
 /* A message is: before, the quoted culprit if there is text after it, after, and a hint. */
 static const struct {

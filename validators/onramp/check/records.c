@@ -1,6 +1,6 @@
 /* The rules for one count or directive. */
 #include "core/utf8.h"
-#include "onramp/checker.h"
+#include "onramp/check/checker.h"
 
 /* Says whose bytes or lines a message is about, so that a baseline can tell findings apart. */
 static struct phrase owner(const char *preposition, struct dbgcheck_text name)

@@ -4,7 +4,7 @@
 #define ONRAMP_AHEAD_H
 
 #include "core/parallel.h"
-#include "onramp/skim.h"
+#include "onramp/fast/skim.h"
 
 /* All zero until the parts are measured. */
 struct onramp_ahead {

@@ -1,6 +1,6 @@
 /* The fast path: decides how far the kernel may go, and brings the checker up to date after it. */
-#include "onramp/skim.h"
-#include "onramp/checker.h"
+#include "onramp/check/checker.h"
+#include "onramp/fast/skim.h"
 
 #ifdef HAVE_AVX2_KERNELS
 

@@ -4,12 +4,12 @@
  * on all the window's lines at once: a mask of cursors starts at the lines' starts, and each step
  * keeps the cursors that stand on the right class and moves them on. A line is plain if its cursor
  * arrives at its end. */
-#include "onramp/skim.h"
+#include "onramp/fast/skim.h"
 
 #ifdef HAVE_AVX2_KERNELS
 
 #include "core/utf8.h"
-#include "onramp/mask_avx2.h"
+#include "onramp/fast/mask_avx2.h"
 #include "onramp/rules.h"
 
 enum {

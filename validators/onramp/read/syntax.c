@@ -1,4 +1,4 @@
-#include "onramp/syntax.h"
+#include "onramp/read/syntax.h"
 
 enum {
     DELETE = 0x7F

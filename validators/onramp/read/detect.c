@@ -1,6 +1,6 @@
 /* The format has no signature, so it is told by the emitters' header or by how it starts. */
 #include "onramp/onramp.h"
-#include "onramp/syntax.h"
+#include "onramp/read/syntax.h"
 
 #define HEADER "; Onramp debug info for"
 

@@ -1,7 +1,7 @@
 /* Writes instructions and the op map. Every version gets the ops of 13.x, since those of other
  * versions are never decoded. */
 #include "generators/parrot/draft.h"
-#include "validators/parrot/ops.h"
+#include "validators/parrot/read/ops.h"
 
 #include <string.h>
 

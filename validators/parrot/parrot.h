@@ -4,11 +4,8 @@
 
 #include "core/session.h"
 
-struct parrot_unit;
-
 enum match parrot_detect(struct dbgcheck_text input);
 void parrot_check(struct session *session);
-void parrot_check_lines(struct session *session, const struct parrot_unit *unit);
 void parrot_list_locations(struct session *session, struct location_sink *sink);
 void parrot_describe(struct session *session, struct tree *tree);
 void parrot_build_index(struct session *session);

@@ -1,0 +1,12 @@
+/* The rules for each part of a debug segment. */
+#ifndef PARROT_CHECKS_H
+#define PARROT_CHECKS_H
+
+#include "parrot/read/unit.h"
+
+void parrot_check_lines(struct session *session, const struct parrot_unit *unit);
+
+/* Checks every mapping. Returns true if one needed the constants; the caller reports on those. */
+bool parrot_check_mappings(struct session *session, const struct parrot_unit *unit);
+
+#endif

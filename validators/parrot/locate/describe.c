@@ -1,0 +1,126 @@
+#include "core/tree.h"
+#include "parrot/parrot.h"
+#include "parrot/read/mappings.h"
+
+static void describe_header(struct tree *tree, const struct parrot_header *header)
+{
+    const uint8_t *release = header->release;
+    tree_object(tree, "header");
+    tree_uint(tree, "float_type", header->float_type);
+    if (header->container == PARROT_NEW_HEADER) {
+        tree_string(tree, "release",
+                    phrase_format("%u.%u.%u", release[0], release[1], release[2]).text);
+        tree_string(tree, "bytecode_version", parrot_version_text(header).text);
+        tree_array(tree, "uuid");
+        for (size_t i = 0; i < header->uuid.size; i++)
+            tree_uint(tree, NULL, header->uuid.data[i]);
+        tree_end(tree);
+    } else {
+        tree_string(tree, "release", phrase_format("%u.%u", release[0], release[1]).text);
+    }
+    tree_end(tree);
+}
+
+static void describe_directory(struct session *session, struct tree *tree,
+                               const struct parrot_directory *directory)
+{
+    static const char *const kinds[PARROT_KIND_COUNT] = {
+        [PARROT_KIND_OTHER] = "other",         [PARROT_KIND_FIXUP] = "fixup",
+        [PARROT_KIND_CONSTANTS] = "constants", [PARROT_KIND_BYTECODE] = "bytecode",
+        [PARROT_KIND_DEBUG] = "debug",         [PARROT_KIND_ANNOTATIONS] = "annotations",
+    };
+    tree_array(tree, "directory");
+    struct parrot_walk walk = parrot_walk_begin(directory);
+    while (!tree->stopped && parrot_walk_quietly(session, &walk)) {
+        tree_object(tree, NULL);
+        tree_text(tree, "name", walk.segment.name);
+        tree_int(tree, "type", walk.entry.type.value);
+        tree_string(tree, "kind", kinds[walk.segment.kind]);
+        tree_int(tree, "offset", walk.entry.offset.value);
+        tree_int(tree, "size", walk.entry.size.value);
+        if (walk.sound)
+            tree_int(tree, "data_size", walk.segment.data_size.value);
+        tree_end(tree);
+    }
+    tree_end(tree);
+}
+
+static void describe_mappings(struct session *session, struct tree *tree,
+                              const struct parrot_unit *unit)
+{
+    struct parrot_mappings mappings = parrot_mappings_begin(session, unit);
+    struct parrot_mapping mapping;
+    tree_array(tree, "mappings");
+    while (!tree->stopped && parrot_next_mapping(session, &mappings, &mapping)) {
+        tree_object(tree, NULL);
+        tree_int(tree, "offset", mapping.offset.value);
+        tree_uint(tree, "type", mapping.type);
+        if (mapping.type == PARROT_MAP_SOURCE_SEGMENT)
+            tree_int(tree, "source_index", mapping.operand.value);
+        if (mapping.type == PARROT_MAP_FILE && !mapping.inline_name.data)
+            tree_int(tree, "name_index", mapping.operand.value);
+        tree_text(tree, "name", parrot_mapping_file(session, unit, &mapping));
+        tree_end(tree);
+    }
+    tree_end(tree);
+}
+
+static void describe_code(struct tree *tree, const struct parrot_unit *unit)
+{
+    tree_object(tree, "bytecode");
+    tree_text(tree, "name", unit->code_name);
+    tree_uint(tree, "words", unit->code_size);
+    if (unit->starts.bits) {
+        tree_array(tree, "instruction_starts");
+        for (size_t word = 0; word < unit->code_size && !tree->stopped; word++) {
+            if (parrot_starts_at(&unit->starts, word))
+                tree_uint(tree, NULL, word);
+        }
+        tree_end(tree);
+    }
+    tree_end(tree);
+}
+
+static void describe_unit(struct session *session, struct tree *tree,
+                          const struct parrot_unit *unit)
+{
+    tree_object(tree, NULL);
+    tree_text(tree, "name", unit->debug.name);
+    tree_string(tree, "dialect", parrot_dialect_name(unit->dialect));
+    tree_string(tree, "offsets_count", unit->word_offsets ? "words" : "instructions");
+    if (unit->linked)
+        describe_code(tree, unit);
+    tree_array(tree, "lines");
+    for (size_t i = 0; i < unit->line_count && !tree->stopped; i++)
+        tree_int(tree, NULL, parrot_line_at(unit, i));
+    tree_end(tree);
+    describe_mappings(session, tree, unit);
+    tree_end(tree);
+}
+
+void parrot_describe(struct session *session, struct tree *tree)
+{
+    static const char *const containers[] = {
+        [PARROT_BARE_SEGMENT] = "bare segment",
+        [PARROT_OLD_HEADER] = "old packfile",
+        [PARROT_NEW_HEADER] = "packfile",
+    };
+    const struct parrot_file *file = session->model;
+    const struct parrot_header *header = &file->header;
+    tree_string(tree, "container", containers[header->container]);
+    if (!file->header_read)
+        return;
+    tree_uint(tree, "word_size", header->file.width);
+    tree_bool(tree, "big_endian", header->file.cur.big_endian);
+    if (header->container != PARROT_BARE_SEGMENT) {
+        describe_header(tree, header);
+        describe_directory(session, tree, &file->directory);
+    }
+    tree_array(tree, "debug_segments");
+    struct parrot_units units;
+    parrot_units_open(session, file, &units);
+    const struct parrot_unit *unit;
+    while (!tree->stopped && (unit = parrot_units_next(session, &units)))
+        describe_unit(session, tree, unit);
+    parrot_units_close(session, &units);
+}

@@ -446,4 +446,93 @@ const struct dbgcheck_rule parrot_rules[PARROT_RULE_COUNT] = {
                            "that exists, so the end of an older and longer one stays.",
             .fix = "Delete the output file first, or open it with truncation.",
         },
+    [PARROT_ANNOTATION_LINK] =
+        {
+            .id = "parrot.annotation.link",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_CONTAINER,
+            .reference = "packfile directory",
+            .summary = "An annotations segment does not belong to exactly one bytecode segment",
+            .explanation = "Only its name ties an annotations segment to the code that it "
+                           "describes: the bytecode segment's name followed by _ANN. Without that, "
+                           "Parrot finds no annotations for the code.",
+            .fix = "Name the segment after its bytecode segment, rename both together, and write "
+                   "one per bytecode segment.",
+        },
+    [PARROT_ANNOTATION_KEYS] =
+        {
+            .id = "parrot.annotation.keys",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_CONTAINER,
+            .reference = "annotations segment",
+            .summary = "The annotation keys do not fit the segment",
+            .explanation = "The entries are followed by a count, and by four words for each key. "
+                           "The count is missing, negative or more than fit, or 16 bytes or more "
+                           "follow the last key, which are usually keys that the count leaves out.",
+            .fix = "Write the entries, the number of keys and the keys, and pad only to the next "
+                   "multiple of 16 bytes.",
+        },
+    [PARROT_ANNOTATION_TYPE] =
+        {
+            .id = "parrot.annotation.type",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_CONTAINER,
+            .reference = "annotations segment",
+            .summary = "An annotation key has an unknown type",
+            .explanation = "A key's type says how all its values are read: 1 is an integer, 2 the "
+                           "index of a string constant, and 3 the index of a PMC constant.",
+            .fix = "Write 1, 2 or 3, and give each key values of one type.",
+        },
+    [PARROT_ANNOTATION_INDEX] =
+        {
+            .id = "parrot.annotation.index",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_CONTAINER,
+            .reference = "annotations segment",
+            .summary = "An annotation's name or value does not select a constant",
+            .explanation = "A key's name is an index into the strings of its bytecode's constants, "
+                           "and so is each value of type 2. A value of type 3 is an index into the "
+                           "PMCs. Parrot does not check these on loading.",
+            .fix = "Add the constant to the table of the same bytecode, and renumber indexes when "
+                   "constants are merged.",
+        },
+    [PARROT_ANNOTATION_RANGE] =
+        {
+            .id = "parrot.annotation.range",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_CONTAINER,
+            .reference = "annotations segment",
+            .summary = "The annotation keys do not share out the entries",
+            .explanation =
+                "The data words are pairs of an offset and a value. Each key has a stretch of "
+                "them: the first from entry 0, each other from the end of the one before, and the "
+                "last up to the end of the data. Otherwise an entry has no key, or two.",
+            .fix = "Group the entries by key, and count a key's first entry and length in pairs, "
+                   "not in words.",
+        },
+    [PARROT_ANNOTATION_ORDER] =
+        {
+            .id = "parrot.annotation.order",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_CONTAINER,
+            .reference = "annotations segment",
+            .summary = "An annotation starts before the one before it",
+            .explanation =
+                "A value holds up to the next entry of its key, which Parrot finds by binary "
+                "search. So offsets may not go down within a key; equal ones are allowed.",
+            .fix = "Sort each key's entries by offset. When joining bytecode, move offsets by the "
+                   "number of words before them.",
+        },
+    [PARROT_ANNOTATION_OFFSET] =
+        {
+            .id = "parrot.annotation.offset",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_CONTAINER,
+            .reference = "annotations segment",
+            .summary = "An annotation does not start at an instruction",
+            .explanation =
+                "An offset counts words, and is the start of an instruction or the length of the "
+                "bytecode. Where instructions are not counted, only the bounds are checked.",
+            .fix = "Write the word offset of the first instruction that the annotation is for.",
+        },
 };

@@ -155,8 +155,59 @@ static void an_executable_cut_inside_its_wrapper_has_no_program(void **state)
 {
     (void)state;
     struct dbgcheck_result *result = check_against(START "16\n", "#!/bin/sh\n", 16);
-    assert_contains(require_finding(result, "onramp.exe.long")->message, "has 0 after its wrapper");
+    assert_contains(require_finding(result, "onramp.exe.empty")->message,
+                    "empty after its wrapper");
     dbgcheck_free(result);
+}
+
+static void a_wrong_total_says_by_how_much(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *text, *head;
+        uint64_t size;
+        const char *rule;
+        uint64_t extent;
+    } cases[] = {
+        {START "12\n", "~Onr", 4020, "onramp.exe.short", 4008},
+        {START "12\n", "REM", 144, "onramp.exe.short", 4},
+        {START "40\n", "~Onr", 28, "onramp.exe.long", 12},
+        {LINKER START "40\n", "~Onr", 28, "onramp.exe.mismatch", 12},
+        {LINKER START "400\n", "#!", 156, "onramp.exe.mismatch", 372},
+        {START "40\n", "", 0, "onramp.exe.empty", 40},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        struct dbgcheck_result *result = check_against(cases[i].text, cases[i].head, cases[i].size);
+        assert_int_equal(require_finding(result, cases[i].rule)->extent, cases[i].extent);
+        assert_null(dbgcheck_finding_at(result, 1));
+        dbgcheck_free(result);
+    }
+}
+
+static void required_debug_info_needs_a_line_that_covers_bytes(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *text;
+        uint64_t errors;
+    } cases[] = {
+        {"#line 0 \"a.c\"\n44\n", 1},
+        {"#symbol f\n44\n", 1},
+        {START "0\n#line 0\n44\n#line 9\n", 1},
+        {"#line 0 \"a.c\"\n44\n#line 9\n1\n", 0},
+    };
+    struct dbgcheck_options options = {.size = sizeof options,
+                                       .format = dbgcheck_format_find("onramp"),
+                                       .flags = DBGCHECK_REQUIRE_DEBUG_INFO};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        struct dbgcheck_result *result;
+        assert_int_equal(dbgcheck_check(cases[i].text, strlen(cases[i].text), &options, &result),
+                         DBGCHECK_OK);
+        assert_int_equal(dbgcheck_summary_of(result)->errors, cases[i].errors);
+        if (cases[i].errors)
+            require_finding(result, "input.no-debug-info");
+        dbgcheck_free(result);
+    }
 }
 
 static void debug_info_means_bytes_with_a_source(void **state)
@@ -186,6 +237,8 @@ int main(void)
         cmocka_unit_test(detection_tells_certain_from_plausible),
         cmocka_unit_test(a_fault_blocks_only_if_something_goes_unchecked),
         cmocka_unit_test(an_executable_cut_inside_its_wrapper_has_no_program),
+        cmocka_unit_test(a_wrong_total_says_by_how_much),
+        cmocka_unit_test(required_debug_info_needs_a_line_that_covers_bytes),
         cmocka_unit_test(debug_info_means_bytes_with_a_source),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -46,7 +46,9 @@ static void one_step_from_one_seed_reaches_every_rule(void **state)
         buffer_free(&mutation.output);
     }
     for (size_t i = 0; i < ONRAMP_RULE_COUNT; i++) {
-        if (!reached[i])
+        bool needs_more = i == ONRAMP_EXE_EMPTY || i == ONRAMP_EXE_WRAPPER ||
+                          onramp_rules[i].depth != DBGCHECK_DEPTH_DEFAULT;
+        if (!reached[i] && !needs_more)
             fail_msg("%s was not reached", onramp_rules[i].id);
     }
     assert_true(without_errors > ROUNDS / 3);

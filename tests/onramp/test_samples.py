@@ -35,8 +35,8 @@ class Samples(ProgramTest):
         self.assertEqual(found["increment.after-zero"]["line"], 3)
         self.assertRegex(found["increment.after-zero"]["message"],
                          "hex tool .* one too low: it should write '#line 2'")
-        self.assertRegex(found["exe.short"]["message"],
-                         "16 of the executable's 20 bytes; the hex tool never writes its last")
+        self.assertIn("16 of the executable's 20 bytes", found["exe.short"]["message"])
+        self.assertIn("the hex tool never writes its last", found["exe.short"]["cause"])
 
     def test_each_way_of_saving_gives_one_finding(self):
         text = (SAMPLES / "rpn.oe.od").read_text(encoding="ascii")

@@ -17,7 +17,9 @@ enum {
 };
 
 /* These compare a file with the executable beside it. */
-static const char *const two_file_rules[] = {"onramp.exe.short", "onramp.exe.long"};
+static const char *const two_file_rules[] = {"onramp.exe.short", "onramp.exe.long",
+                                             "onramp.exe.mismatch", "onramp.exe.empty",
+                                             "onramp.exe.wrapper"};
 
 /* One generated file, and what the validator makes of it. */
 struct trial {

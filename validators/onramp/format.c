@@ -16,6 +16,7 @@ const struct format onramp_format = {
     .rule_count = ONRAMP_RULE_COUNT,
     .detect = onramp_detect,
     .check = onramp_check,
+    .lacks_lines = onramp_lacks_lines,
     .list_locations = onramp_list_locations,
     .describe = onramp_describe,
     .build_index = onramp_build_index,

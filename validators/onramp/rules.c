@@ -365,11 +365,51 @@ const struct dbgcheck_rule onramp_rules[ONRAMP_RULE_COUNT] = {
             .basis = DBGCHECK_BASIS_SPEC,
             .reference = "Byte Count",
             .summary = "The counts cover more than the executable",
-            .explanation = "The spec allows this, for zeroed data after the program. But the "
-                           "linker has no such section, and a later revision of the spec takes any "
-                           "mismatch as a sign of a corrupt or wrong file.",
-            .fix = "Check that both files come from one build, and that a wrapper's 128 bytes are "
-                   "not counted.",
+            .explanation =
+                "The spec allows this, for zeroed data after the program, though a later revision "
+                "takes any mismatch as a sign of a corrupt or wrong file. Where the emitter is "
+                "known to have no such data, the finding is onramp.exe.mismatch.",
+            .fix = "Check that both files come from one build.",
+        },
+    [ONRAMP_EXE_MISMATCH] =
+        {
+            .id = "onramp.exe.mismatch",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference =
+                "both emitters write every byte that they count; a later revision of the spec",
+            .summary = "The linker's or hex tool's counts cover more than the executable",
+            .explanation =
+                "Neither tool leaves zeroed data out of the executable, so a smaller one is not "
+                "the program that was described. Their output is known by its first line, and the "
+                "linker's also by its last symbol, __destructors in \"<builtin>\".",
+            .fix = "Keep the two files of one build together, and delete both before building.",
+        },
+    [ONRAMP_EXE_EMPTY] =
+        {
+            .id = "onramp.exe.empty",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "a program cannot be all zeroed data",
+            .summary = "The executable holds no program",
+            .explanation = "It has no bytes, or none after its 128-byte wrapper, and yet the file "
+                           "covers some or comes from the linker, which always writes some.",
+            .fix = "Check that the build ran to its end, and that the executable was copied whole.",
+        },
+    [ONRAMP_EXE_WRAPPER] =
+        {
+            .id = "onramp.exe.wrapper",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "the linker; upstream's reader",
+            .summary = "The counts include the executable's wrapper",
+            .explanation =
+                "Offset 0 is the first byte after a '#!' or 'REM' wrapper of 128 bytes. If the "
+                "wrapper is counted, every lookup gives the location of the byte 128 before. The "
+                "sign is a total equal to the whole file's size; from the hex tool, whose last "
+                "count is missing, one between the program's size and the file's.",
+            .fix =
+                "Start counting after the wrapper. With the hex tool, add the wrapper afterwards.",
         },
     [ONRAMP_COVERAGE_EMPTY] =
         {

@@ -1,5 +1,6 @@
 /* One pass over the lines, shared between the fast path and the exact one. */
 #include "onramp/check/checker.h"
+#include "onramp/read/executable.h"
 
 enum {
     /* A skim that gets less far than this has cost more than it saved. */

@@ -43,7 +43,6 @@ void onramp_check_record(struct onramp_checker *checker, const struct onramp_rec
 
 /* coverage.c: the total, once every line is read. */
 void onramp_check_coverage(struct onramp_checker *checker);
-bool onramp_executable_is_wrapped(const struct session *session);
 
 /* fast_path.c: steps over lines in which the exact path would find nothing. */
 void onramp_skim(struct onramp_checker *checker);

@@ -1,14 +1,6 @@
 /* The rules for the total of the counts, alone and against the executable. */
 #include "onramp/check/checker.h"
-
-bool onramp_executable_is_wrapped(const struct session *session)
-{
-    uint64_t size = session->options.executable_size;
-    struct dbgcheck_text head =
-        text_of(session->options.executable,
-                size < DBGCHECK_EXECUTABLE_HEAD ? (size_t)size : DBGCHECK_EXECUTABLE_HEAD);
-    return TEXT_STARTS_WITH(head, "#!") || TEXT_STARTS_WITH(head, "REM");
-}
+#include "onramp/read/executable.h"
 
 static const char *cause_of_shortfall(const struct onramp_checker *checker)
 {
@@ -23,27 +15,65 @@ static const char *cause_of_shortfall(const struct onramp_checker *checker)
                : "no count follows the last directive";
 }
 
+/* Upstream's tools write every byte that they count. The linker is known by its header, or by the
+ * table that it puts last. */
+static bool has_no_zeroed_data(const struct onramp_checker *checker)
+{
+    return checker->emitter != ONRAMP_EMITTER_UNKNOWN ||
+           (TEXT_STARTS_WITH(checker->state.file, "<builtin>") &&
+            TEXT_STARTS_WITH(checker->state.symbol, "__destructors"));
+}
+
+/* The hex tool's last count is missing, so its total stops short of whatever it counted. */
+static bool counts_wrapper(const struct onramp_checker *checker, uint64_t program_size)
+{
+    uint64_t total = checker->state.address;
+    uint64_t file_size = checker->session->options.executable_size;
+    if (checker->open_directive.data && checker->emitter == ONRAMP_EMITTER_HEX_TOOL)
+        return total >= program_size && total <= file_size;
+    return total == file_size;
+}
+
 static void check_executable(struct onramp_checker *checker)
 {
     struct session *session = checker->session;
     uint64_t total = checker->state.address;
-    uint64_t size = session->options.executable_size;
+    uint64_t size = onramp_program_size(session);
     bool wrapped = onramp_executable_is_wrapped(session);
-    if (wrapped)
-        size = size > ONRAMP_WRAPPER_BYTES ? size - ONRAMP_WRAPPER_BYTES : 0;
     const char *wrapper = wrapped ? " after its wrapper" : "";
     struct span at = onramp_span(checker, checker->last_line);
-    if (total < size)
-        REPORT(session, ONRAMP_EXE_SHORT, at, "total",
-               "the counts cover %" PRIu64 " of the executable's %" PRIu64 " bytes%s; %s", total,
-               size, wrapper, cause_of_shortfall(checker));
+    if (size == 0 && (total > 0 || checker->emitter == ONRAMP_EMITTER_LINKER))
+        REPORT_DETAILED(session, ONRAMP_EXE_EMPTY, at, "total",
+                        DETAIL(.extent = total, .cause = "the build failed, or the executable "
+                                                         "was not written or copied to its end"),
+                        "the executable is empty%s, and the counts cover %" PRIu64 " bytes",
+                        wrapper, total);
+    else if (wrapped && size > 0 && counts_wrapper(checker, size))
+        REPORT_DETAILED(session, ONRAMP_EXE_WRAPPER, at, "total",
+                        DETAIL(.cause = checker->emitter == ONRAMP_EMITTER_HEX_TOOL
+                                            ? "the hex tool counts a wrapper that is in its input"
+                                            : NULL),
+                        "the counts cover %" PRIu64 " bytes of a program of %" PRIu64
+                        ": they include the wrapper, so every lookup is off by %d",
+                        total, size, ONRAMP_WRAPPER_BYTES);
+    else if (total < size)
+        REPORT_DETAILED(session, ONRAMP_EXE_SHORT, at, "total",
+                        DETAIL(.extent = size - total, .cause = cause_of_shortfall(checker)),
+                        "the counts cover %" PRIu64 " of the executable's %" PRIu64 " bytes%s",
+                        total, size, wrapper);
+    else if (total > size && has_no_zeroed_data(checker))
+        REPORT_DETAILED(session, ONRAMP_EXE_MISMATCH, at, "total",
+                        DETAIL(.extent = total - size,
+                               .cause = "the executable is from another build, or was cut short"),
+                        "the counts cover %" PRIu64 " bytes, but the executable has %" PRIu64
+                        "%s, and this emitter's totals are exact",
+                        total, size, wrapper);
     else if (total > size)
-        REPORT(session, ONRAMP_EXE_LONG, at, "total",
-               "the counts cover %" PRIu64 " bytes, but the executable has %" PRIu64 "%s; %s",
-               total, size, wrapper,
-               wrapped && total == session->options.executable_size
-                   ? "the wrapper should not be counted"
-                   : "the rest is zeroed data, or the files are from different builds");
+        REPORT_DETAILED(session, ONRAMP_EXE_LONG, at, "total",
+                        DETAIL(.extent = total - size, .cause = "the rest is zeroed data, or the "
+                                                                "files are from different builds"),
+                        "the counts cover %" PRIu64 " bytes, but the executable has %" PRIu64 "%s",
+                        total, size, wrapper);
 }
 
 void onramp_check_coverage(struct onramp_checker *checker)

@@ -46,9 +46,10 @@ static void check_count(struct onramp_checker *checker, const struct onramp_reco
         REPORT(session, ONRAMP_COUNT_ZERO, at, "count", "count%s is 0, and covers nothing",
                IN_SYMBOL(checker));
     else if (!checker->has_line)
-        REPORT(session, ONRAMP_COUNT_NO_LOCATION, at, "count",
-               "count%s comes before any #line, so its bytes have no file or line",
-               IN_SYMBOL(checker));
+        REPORT_DETAILED(session, ONRAMP_COUNT_NO_LOCATION, at, "count",
+                        DETAIL(.extent = record->number),
+                        "count%s comes before any #line, so its bytes have no file or line",
+                        IN_SYMBOL(checker));
     check_padding(checker, record, "count");
 }
 

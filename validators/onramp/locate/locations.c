@@ -4,7 +4,8 @@
  * Any other row ends at most a few hundred bytes after a kept one, and is parsed again. */
 #include "core/locations.h"
 #include "onramp/onramp.h"
-#include "onramp/read/state.h"
+#include "onramp/read/executable.h"
+#include "onramp/read/walk.h"
 
 enum {
     /* The index may take this, and a fifth of the input's size. */
@@ -28,26 +29,6 @@ struct index {
     uint64_t total;
 };
 
-struct walk {
-    struct dbgcheck_text input;
-    size_t pos;
-    struct onramp_state state;
-    uint64_t first; /* The current row is from here to just before state.address. */
-};
-
-/* Goes on to the next count that covers bytes. */
-static bool next_row(struct walk *walk)
-{
-    struct onramp_record record;
-    walk->first = walk->state.address;
-    while (walk->state.address == walk->first) {
-        if (!onramp_next_record(walk->input, &walk->pos, &record))
-            return false;
-        onramp_apply(&walk->state, &record);
-    }
-    return true;
-}
-
 static void set_source(struct dbgcheck_location *location, const struct onramp_state *state)
 {
     location->file = state->file;
@@ -59,13 +40,23 @@ void onramp_list_locations(struct session *session, struct location_sink *sink)
 {
     if (onramp_is_unreadable(session->input))
         return;
-    struct walk walk = {.input = session->input};
-    while (next_row(&walk) && walk.state.address <= ONRAMP_MAX_TOTAL) {
+    struct onramp_walk walk = {.input = session->input};
+    while (onramp_next_run(&walk) && walk.state.address <= ONRAMP_MAX_TOTAL) {
         struct dbgcheck_location row = {.first = walk.first, .last = walk.state.address - 1};
         set_source(&row, &walk.state);
         if (!location_emit(sink, &row))
             return;
     }
+}
+
+bool onramp_lacks_lines(struct session *session)
+{
+    struct onramp_walk walk = {.input = session->input};
+    while (onramp_next_run(&walk)) {
+        if (walk.state.line != 0)
+            return false;
+    }
+    return walk.state.address > 0 || onramp_program_size(session) > 0;
 }
 
 /* How many bytes of input lie between two checkpoints, at least. */
@@ -87,9 +78,9 @@ void onramp_build_index(struct session *session)
     index->firsts = memory_resize(session, NULL, capacity, sizeof *index->firsts);
     if (session->failure)
         return;
-    struct walk walk = {.input = session->input};
+    struct onramp_walk walk = {.input = session->input};
     const struct onramp_state *state = &walk.state;
-    for (size_t due = 0; next_row(&walk);) {
+    for (size_t due = 0; onramp_next_run(&walk);) {
         if (walk.pos < due)
             continue;
         index->firsts[index->count] = (uint32_t)walk.first;
@@ -123,7 +114,7 @@ void onramp_look_up(struct session *session, struct dbgcheck_location *answer)
     if (answer->first >= index->total)
         return;
     const struct checkpoint *from = find_checkpoint(index, answer->first);
-    struct walk walk = {
+    struct onramp_walk walk = {
         .input = session->input,
         .pos = from->pos,
         .state = {.address = (uint64_t)from->last + 1,
@@ -132,7 +123,7 @@ void onramp_look_up(struct session *session, struct dbgcheck_location *answer)
                   .symbol = from->symbol},
     };
     while (walk.state.address <= answer->first) {
-        if (!next_row(&walk))
+        if (!onramp_next_run(&walk))
             return;
     }
     set_source(answer, &walk.state);

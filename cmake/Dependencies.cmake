@@ -2,12 +2,34 @@
 set(THREADS_PREFER_PTHREAD_FLAG ON)
 find_package(Threads REQUIRED)
 
+# Joins the numbers that a header gives to some macros.
+function(dbgcheck_header_version result header)
+  set(numbers)
+  foreach(macro ${ARGN})
+    file(STRINGS "${header}" line REGEX "^# *define[ \t]+${macro}[ \t]")
+    string(REGEX MATCH "${macro}[ \t\"]+([0-9.]+)" ignored "${line}")
+    list(APPEND numbers ${CMAKE_MATCH_1})
+  endforeach()
+  list(JOIN numbers . version)
+  set(${result} "${version}" PARENT_SCOPE)
+endfunction()
+
+# dbgcheck_require(LIBRARY HEADER PACKAGE [MINIMUM VERSION MACROS NAME...])
 # Defines the target dbgcheck_dependency::LIBRARY, or stops and names the package to install.
 function(dbgcheck_require library header package)
+  cmake_parse_arguments(PARSE_ARGV 3 wanted "" MINIMUM MACROS)
   find_path(DBGCHECK_${library}_INCLUDE_DIR ${header})
   find_library(DBGCHECK_${library}_LIBRARY ${library})
   if(NOT DBGCHECK_${library}_INCLUDE_DIR OR NOT DBGCHECK_${library}_LIBRARY)
     message(FATAL_ERROR "lib${library} was not found. On Debian: apt-get install ${package}")
+  endif()
+  if(wanted_MINIMUM)
+    set(path "${DBGCHECK_${library}_INCLUDE_DIR}/${header}")
+    dbgcheck_header_version(found "${path}" ${wanted_MACROS})
+    if("${found}" VERSION_LESS "${wanted_MINIMUM}")
+      message(FATAL_ERROR
+        "lib${library} ${wanted_MINIMUM} or later is needed, but ${path} is of version '${found}'")
+    endif()
   endif()
   add_library(dbgcheck_dependency::${library} UNKNOWN IMPORTED GLOBAL)
   set_target_properties(dbgcheck_dependency::${library} PROPERTIES
@@ -15,6 +37,7 @@ function(dbgcheck_require library header package)
     INTERFACE_INCLUDE_DIRECTORIES "${DBGCHECK_${library}_INCLUDE_DIR}")
 endfunction()
 
-dbgcheck_require(z zlib.h zlib1g-dev)
-dbgcheck_require(lz4 lz4frame.h liblz4-dev)
-dbgcheck_require(jansson jansson.h libjansson-dev)
+dbgcheck_require(z zlib.h zlib1g-dev MINIMUM 1.2.11 MACROS ZLIB_VERSION)
+dbgcheck_require(lz4 lz4.h liblz4-dev MINIMUM 1.9.2
+                 MACROS LZ4_VERSION_MAJOR LZ4_VERSION_MINOR LZ4_VERSION_RELEASE)
+dbgcheck_require(jansson jansson.h libjansson-dev MINIMUM 2.12 MACROS JANSSON_VERSION)

@@ -54,16 +54,13 @@ void conform_report_json(FILE *out, const struct conform_run *run)
     for (size_t i = 0; i < run->cases.count; i++)
         json_array_append_new(cases, case_json(run, &run->cases.list[i]));
 
-    json_t *report =
-        json_pack("{s:i, s:b, s:s, s:o, s:b, s:b}", "version", REPORT_VERSION, "passed",
-                  score.new_failures == 0, "format", run->format->name, "command", command,
-                  "lookups", run->lookups, "non_validating", run->non_validating);
-    json_object_update_new(
-        report, json_pack("{s:o, s:o, s:o, s:I, s:I, s:I, s:O, s:o}", "score",
-                          group_json(&score.all), "groups", groups, "outcomes", outcomes,
-                          "new_failures", (json_int_t)score.new_failures, "known_failures",
-                          (json_int_t)score.known_failures, "left_out", (json_int_t)run->left_out,
-                          "stale_known_failures", run->stale, "cases", cases));
+    json_t *report = json_pack(
+        "{s:i, s:b, s:s, s:o, s:b, s:b, s:o, s:o, s:o, s:I, s:I, s:I, s:O, s:o}", "version",
+        REPORT_VERSION, "passed", score.new_failures == 0, "format", run->format->name, "command",
+        command, "lookups", run->lookups, "non_validating", run->non_validating, "score",
+        group_json(&score.all), "groups", groups, "outcomes", outcomes, "new_failures",
+        (json_int_t)score.new_failures, "known_failures", (json_int_t)score.known_failures,
+        "left_out", (json_int_t)run->left_out, "stale_known_failures", run->stale, "cases", cases);
     json_print(out, report);
     free(score.groups);
 }

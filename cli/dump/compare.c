@@ -29,12 +29,13 @@ static bool same_names(struct comparison *comparison, const struct dbgcheck_loca
 {
     if (a->directory.size + a->file.size + a->symbol.size < LONG_NAMES)
         return location_same_names(a, b);
-    const struct dbgcheck_text key[] = {a->directory, a->file, a->symbol,
-                                        b->directory, b->file, b->symbol};
-    json_t *same = json_object_getn(comparison->compared, (const char *)key, sizeof key);
+    const struct dbgcheck_text names[] = {a->directory, a->file, a->symbol,
+                                          b->directory, b->file, b->symbol};
+    struct dbgcheck_text key = {(const uint8_t *)names, sizeof names};
+    json_t *same = json_map_get(comparison->compared, key);
     if (!same) {
         same = json_boolean(location_same_names(a, b));
-        json_object_setn_new_nocheck(comparison->compared, (const char *)key, sizeof key, same);
+        json_map_set(comparison->compared, key, same);
     }
     return json_is_true(same);
 }

@@ -88,14 +88,13 @@ bool table_next(struct table_reader *reader)
 
 struct dbgcheck_text table_keep_name(struct table *table, struct dbgcheck_text escaped)
 {
-    const char *key = (const char *)escaped.data;
     if (!table->strings)
         table->strings = json_object();
-    json_t *name = json_object_getn(table->strings, key, escaped.size);
+    json_t *name = json_map_get(table->strings, escaped);
     if (!name) {
         uint8_t *raw = allocate(escaped.size, 1);
         name = json_stringn_nocheck((const char *)raw, dump_unescape(escaped, raw));
-        json_object_setn_new_nocheck(table->strings, key, escaped.size, name);
+        json_map_set(table->strings, escaped, name);
         free(raw);
     }
     return (struct dbgcheck_text){(const uint8_t *)json_string_value(name),

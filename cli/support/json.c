@@ -23,6 +23,37 @@ json_t *json_escaped(struct dbgcheck_text text)
     return string;
 }
 
+/* Before Jansson 2.14 a key ends at its first NUL, so 0 is spelt 1 1, and 1 is spelt 1 2. */
+static char *spell_key(struct dbgcheck_text key)
+{
+    uint8_t *spelt = allocate(key.size + 1, 2);
+    uint8_t *end = spelt;
+    for (size_t i = 0; i < key.size; i++) {
+        uint8_t byte = key.data[i];
+        if (byte <= 1) {
+            *end++ = 1;
+            byte++;
+        }
+        *end++ = byte;
+    }
+    return (char *)spelt;
+}
+
+json_t *json_map_get(const json_t *map, struct dbgcheck_text key)
+{
+    char *spelt = spell_key(key);
+    json_t *value = json_object_get(map, spelt);
+    free(spelt);
+    return value;
+}
+
+void json_map_set(json_t *map, struct dbgcheck_text key, json_t *value)
+{
+    char *spelt = spell_key(key);
+    json_object_set_new_nocheck(map, spelt, value);
+    free(spelt);
+}
+
 void json_print(FILE *out, json_t *value)
 {
     json_dumpf(value, out, JSON_INDENT(2));

@@ -13,6 +13,10 @@ void json_set_up(void);
 /* A JSON string of any bytes: control bytes and invalid UTF-8 become \xNN. */
 json_t *json_escaped(struct dbgcheck_text text);
 
+/* An object as a map whose keys may hold any byte, NUL too. Setting takes over the value. */
+json_t *json_map_get(const json_t *map, struct dbgcheck_text key);
+void json_map_set(json_t *map, struct dbgcheck_text key, json_t *value);
+
 /* Prints a value, indented, with a newline, and releases it. */
 void json_print(FILE *out, json_t *value);
 

@@ -1,5 +1,6 @@
 # Each TARGET.c here is built as fuzz-TARGET for an engine, or else as replay-TARGET.
-dbgcheck_require(expat expat.h libexpat1-dev)
+dbgcheck_require(expat expat.h libexpat1-dev MINIMUM 2.2
+                 MACROS XML_MAJOR_VERSION XML_MINOR_VERSION)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/fuzz)
 
 file(GLOB oracle_sources CONFIGURE_DEPENDS ../oracle/*.c)

@@ -1,4 +1,4 @@
-FROM gcr.io/oss-fuzz-base/base-builder
+FROM gcr.io/oss-fuzz-base/base-builder:ubuntu-24-04
 RUN apt-get update && apt-get install --yes --no-install-recommends \
     libexpat1-dev libjansson-dev liblz4-dev zlib1g-dev
 COPY . $SRC/dbgcheck

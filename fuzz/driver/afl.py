@@ -4,6 +4,7 @@ import shutil
 import socket
 import subprocess
 import time
+import zlib
 from pathlib import Path
 
 from . import processes
@@ -28,7 +29,19 @@ ENVIRONMENT = {
     "UBSAN_OPTIONS": "abort_on_error=1:symbolize=0",
 }
 
-HOST = re.sub(r"[^A-Za-z0-9]", "_", socket.gethostname())[:20]
+LONGEST_INSTANCE_NAME = 24
+
+
+def main_instance(host: str) -> str:
+    """A name that must be cut ends in a hash, as the hosts of a cluster differ at the end."""
+    name = "main-" + re.sub(r"[^A-Za-z0-9]", "_", host)
+    if len(name) <= LONGEST_INSTANCE_NAME:
+        return name
+    suffix = f"-{zlib.crc32(name.encode()):08x}"
+    return name[:LONGEST_INSTANCE_NAME - len(suffix)] + suffix
+
+
+MAIN = main_instance(socket.gethostname())
 
 
 def read_stats(instance: Path) -> dict[str, str]:
@@ -43,7 +56,7 @@ class Afl(Engine):
     def instances(self) -> list[Path]:
         """This machine's; those copied here from others are left alone."""
         sync = self.workspace.folder / "sync"
-        return [*sync.glob(f"main-{HOST}"), *sync.glob("secondary-*")]
+        return [*sync.glob(MAIN), *sync.glob("secondary-*")]
 
     def finds(self, kind: str) -> list[Path]:
         return [path for instance in self.instances() for path in files_in(instance / kind)
@@ -76,7 +89,7 @@ class Afl(Engine):
         command: list[str | Path] = [
             "afl-fuzz", "-i", self.workspace.corpus, "-o", self.workspace.folder / "sync",
             "-G", str(plan.max_size),
-            *(["-S", f"secondary-{job}"] if job else ["-M", f"main-{HOST}"])]
+            *(["-S", f"secondary-{job}"] if job else ["-M", MAIN])]
         for flag, value in (("-V", plan.seconds), ("-x", plan.dictionary),
                             ("-E", plan.runs_of_job()),
                             ("-s", plan.seed and plan.seed + job)):

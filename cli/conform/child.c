@@ -51,18 +51,6 @@ static void close_descriptor(int *descriptor)
     *descriptor = -1;
 }
 
-/* A sanitizer's default status is 1, which would pass for a rejection. The user's options win. */
-static void make_sanitizer_reports_crashes(void)
-{
-    static const char *const variables[] = {"ASAN_OPTIONS", "UBSAN_OPTIONS", "MSAN_OPTIONS"};
-    for (size_t i = 0; i < COUNT_OF(variables); i++) {
-        const char *given = getenv(variables[i]);
-        char *options = string_format("exitcode=99:%s", given ? given : "");
-        setenv(variables[i], options, true);
-        free(options);
-    }
-}
-
 bool children_begin(void)
 {
     if (!open_pipe(wake_up, 0) || fcntl(wake_up[1], F_SETFL, O_NONBLOCK) != 0) {
@@ -83,7 +71,7 @@ bool children_begin(void)
 
     /* A reader that crashes on many cases would leave as many core files. */
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
-    make_sanitizer_reports_crashes();
+    sanitizers_set_options();
     return true;
 }
 
@@ -183,11 +171,20 @@ static bool collect(struct child_output *output)
         close_descriptor(&output->descriptor);
     if (got <= 0)
         return false;
+    sanitizer_watch_feed(&output->sanitizer, (struct dbgcheck_text){block, (size_t)got});
     size_t room = output->limit - output->kept.size;
     buffer_bytes(&output->kept, block, (size_t)got < room ? (size_t)got : room);
     if (output->kept.failed)
         out_of_memory();
     return true;
+}
+
+/* Bounded, as a process that has left the group may still be writing. */
+static void drain(struct child_output *output)
+{
+    for (int i = 0; i < READS_TO_EMPTY_A_PIPE && collect(output); i++)
+        continue;
+    sanitizer_watch_feed(&output->sanitizer, text_of_string("\n"));
 }
 
 void child_stop(struct child *child)
@@ -199,10 +196,8 @@ void child_stop(struct child *child)
     waitpid(child->pid, &child->status, 0);
     child->pid = 0;
     child->elapsed = milliseconds_now() - child->started;
-    /* Bounded, as a process that has left the group may still be writing. */
-    for (int i = 0; i < READS_TO_EMPTY_A_PIPE && collect(&child->out); i++)
-        continue;
-    collect(&child->err);
+    drain(&child->out);
+    drain(&child->err);
     close_streams(child);
 }
 

@@ -2,7 +2,7 @@
 #ifndef CLI_CONFORM_CHILD_H
 #define CLI_CONFORM_CHILD_H
 
-#include "cli/support/base.h"
+#include "cli/conform/sanitizers.h"
 #include "generators/core/buffer.h"
 
 #include <sys/types.h>
@@ -12,6 +12,7 @@ struct child_output {
     int descriptor;
     struct buffer kept;
     size_t limit;
+    struct sanitizer_watch sanitizer;
 };
 
 /* Zero it; then set input, the outputs' limits and timeout. */

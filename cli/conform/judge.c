@@ -95,11 +95,25 @@ static void quote_first_difference(FILE *out, struct dbgcheck_text expected,
         fputs("the answer has raw bytes where \\xNN is shown; it must escape them itself\n", out);
 }
 
+/* The first line of a sanitizer's report, or NULL. A wrapper may have joined the two streams. */
+static const char *sanitizer_report(const struct child *child)
+{
+    if (child->err.sanitizer.found)
+        return child->err.sanitizer.line;
+    return child->out.sanitizer.found ? child->out.sanitizer.line : NULL;
+}
+
 static char *detail_of(const struct exhibit *exhibit, const struct child *child)
 {
     enum case_outcome outcome = exhibit->entry->outcome;
     struct capture detail;
     FILE *out = capture_begin(&detail);
+    if (sanitizer_report(child)) {
+        fputs("a sanitizer reported: ", out);
+        print_escaped(out, text_of_string(sanitizer_report(child)));
+        putc('\n', out);
+        return capture_end(&detail);
+    }
     if (outcome == CASE_HANG)
         fprintf(out, "still running after %g s (see --timeout)\n", (double)child->timeout / 1000);
     else if (outcome == CASE_CRASH && WIFSIGNALED(child->status))
@@ -124,6 +138,8 @@ static char *detail_of(const struct exhibit *exhibit, const struct child *child)
 
 static enum case_outcome outcome_of(const struct exhibit *exhibit, const struct child *child)
 {
+    if (sanitizer_report(child))
+        return CASE_CRASH;
     if (child->timed_out)
         return CASE_HANG;
     if (!WIFEXITED(child->status) || WEXITSTATUS(child->status) > 1)

@@ -96,7 +96,30 @@ class Outcomes(ConformTest):
     def test_a_sanitizer_is_told_not_to_exit_with_1(self):
         self.conform(shell('echo "$ASAN_OPTIONS $UBSAN_OPTIONS" > options'), "--only", "good",
                      env={"PATH": os.environ["PATH"], "UBSAN_OPTIONS": "mine=1"})
-        self.assertEqual((self.folder / "options").read_text(), "exitcode=99: exitcode=99:mine=1\n")
+        self.assertEqual((self.folder / "options").read_text(), 
+                         "exitcode=99:halt_on_error=1: exitcode=99:halt_on_error=1:mine=1\n")
+
+    def test_a_sanitizer_report_is_a_crash_whatever_the_status(self):
+        reports = ["reader.c:7:12: runtime error: signed integer overflow",
+                   "(/bin/reader+0x2f1a): runtime error: load of misaligned address",
+                   "ubsan: shift-out-of-bounds",
+                   "==71==ERROR: AddressSanitizer: heap-buffer-overflow on address 0x6020",
+                   "==71==ERROR: LeakSanitizer: detected memory leaks",
+                   "==71==WARNING: MemorySanitizer: use-of-uninitialized-value",
+                   "WARNING: ThreadSanitizer: data race (pid=71)"]
+        scripts = [(f"echo '{report}' >&2", report) for report in reports]
+        scripts += [(f"echo '{reports[0]}'; exit 1", reports[0]),
+                    (f"seq 50000 >&2; printf '%2030s{reports[3]}' . >&2", reports[3])]
+        for script, report in scripts:
+            with self.subTest(script):
+                cases = self.json(shell(script), "--non-validating", status=1)["cases"]
+                self.assertEqual({case["outcome"] for case in cases}, {"crash"})
+                self.assertIn(report, cases[0]["detail"])
+
+    def test_a_reader_may_speak_of_errors_and_sanitizers(self):
+        for words in ("reader.lua:12: runtime error: bad magic", "built with AddressSanitizer: yes",
+                      "==71==WARNING: AddressSanitizer failed to allocate 0xffffffff bytes"):
+            self.conform(shell(f"echo '{words}' >&2"), "--non-validating")
 
     def test_a_hang_ends_the_whole_process_group(self):
         reader = shell("trap '' TERM; sleep 600 & echo $$ $! >> pids; wait")

@@ -1,5 +1,6 @@
 #include "cli/arguments.h"
 #include "cli/support/json.h"
+#include "cli/support/output_file.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -53,10 +54,11 @@ int main(int argc, char **argv)
     json_set_up();
 
     enum exit_status status = run(argc, argv);
-    if (fflush(stdout) != 0 || ferror(stdout)) {
+    int failure = stream_failure(stdout);
+    if (failure != 0) {
         /* A reader that stops early, such as head, is not worth a message. */
-        if (errno != EPIPE)
-            complain("cannot write the output: %s", strerror(errno ? errno : EIO));
+        if (failure != EPIPE)
+            complain("cannot write the output: %s", strerror(failure));
         status = STATUS_TROUBLE;
     }
     return (int)status;

@@ -1,7 +1,6 @@
 #include "cli/support/base.h"
 
-#include "cli/support/output_file.h"
-#include "cli/support/print.h"
+#include "cli/support/temporaries.h"
 
 #include <unistd.h>
 
@@ -22,7 +21,7 @@ void complain(const char *format, ...)
 void out_of_memory(void)
 {
     fputs("dbgcheck: out of memory\n", stderr);
-    output_files_abandon();
+    temporaries_remove();
     _exit(STATUS_TROUBLE);
 }
 
@@ -38,6 +37,16 @@ char *string_copy(const char *string)
 {
     size_t size = strlen(string) + 1;
     return memcpy(allocate(size, 1), string, size);
+}
+
+char *escaped_copy(struct dbgcheck_text text)
+{
+    enum {
+        LONGEST_ESCAPE = 4
+    };
+    char *escaped = allocate(text.size + 1, LONGEST_ESCAPE);
+    dbgcheck_escape(text, escaped, (text.size + 1) * LONGEST_ESCAPE);
+    return escaped;
 }
 
 char *string_vformat(const char *format, va_list arguments)

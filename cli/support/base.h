@@ -31,6 +31,7 @@ _Noreturn void out_of_memory(void);
 /* None of these gives NULL: the program cannot go on without the memory. free() the result. */
 void *allocate(size_t count, size_t size); /* Zeroed. */
 char *string_copy(const char *string);
+char *escaped_copy(struct dbgcheck_text text); /* Control bytes and invalid UTF-8 become \xNN. */
 char *string_format(const char *format, ...) PRINTF_LIKE(1, 2);
 char *string_vformat(const char *format, va_list arguments) PRINTF_LIKE(1, 0);
 /* Makes room for the entry at index count of an array that has only ever grown this way. */

@@ -2,35 +2,8 @@
 
 #include <errno.h>
 #include <limits.h>
-#include <signal.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-static struct output_file *volatile unfinished;
-
-void output_files_abandon(void)
-{
-    for (const struct output_file *file = unfinished; file; file = file->next)
-        unlink(file->temporary);
-}
-
-static void abandon_and_die(int number)
-{
-    output_files_abandon();
-    raise(number);
-}
-
-static void clean_up_on_signals(void)
-{
-    static const int numbers[] = {SIGHUP, SIGINT, SIGTERM};
-    for (size_t i = 0; i < COUNT_OF(numbers); i++) {
-        struct sigaction action;
-        if (sigaction(numbers[i], NULL, &action) != 0 || action.sa_handler != SIG_DFL)
-            continue;
-        action = (struct sigaction){.sa_handler = abandon_and_die, .sa_flags = (int)SA_RESETHAND};
-        sigaction(numbers[i], &action, NULL);
-    }
-}
 
 bool is_same_file(const char *a, const char *b)
 {
@@ -74,7 +47,6 @@ static mode_t new_file_mode(void)
 
 static FILE *open_temporary(struct output_file *file, mode_t mode)
 {
-    clean_up_on_signals();
     file->target = follow_links(file->path);
     char *name =
         string_format("%.*s.dbgcheck-XXXXXX", directory_length(file->target), file->target);
@@ -83,9 +55,8 @@ static FILE *open_temporary(struct output_file *file, mode_t mode)
         free(name);
         return NULL;
     }
-    file->temporary = name;
-    file->next = unfinished;
-    unfinished = file;
+    file->temporary.path = name;
+    temporary_watch(&file->temporary);
     /* Some file systems have no modes; that is no reason to fail. */
     (void)fchmod(descriptor, mode);
     FILE *stream = fdopen(descriptor, "wb");
@@ -96,13 +67,8 @@ static FILE *open_temporary(struct output_file *file, mode_t mode)
 
 static void release(struct output_file *file)
 {
-    for (struct output_file *volatile *link = &unfinished; *link; link = &(*link)->next) {
-        if (*link == file) {
-            *link = file->next;
-            break;
-        }
-    }
-    free(file->temporary);
+    temporary_unwatch(&file->temporary);
+    free(file->temporary.path);
     free(file->target);
     *file = (struct output_file){0};
 }
@@ -131,6 +97,17 @@ bool output_file_open(struct output_file *file, const char *path)
     return file->stream || fail(file);
 }
 
+int stream_failure(FILE *stream)
+{
+    if (fflush(stream) != 0)
+        return errno;
+    if (!ferror(stream))
+        return 0;
+    /* A stream remembers that a write failed, but not why, and errno has moved on. The output is
+     * already cut, so it does no harm to ask again with a newline. */
+    return putc('\n', stream) == EOF || fflush(stream) != 0 ? errno : EIO;
+}
+
 static bool close_stream(struct output_file *file)
 {
     FILE *stream = file->stream;
@@ -141,11 +118,12 @@ static bool close_stream(struct output_file *file)
 bool output_file_commit(struct output_file *file)
 {
     /* A failure on stdout is reported once, as the program ends. */
-    if (file->stream != stdout && (fflush(file->stream) != 0 || ferror(file->stream)))
+    if (file->stream != stdout && (errno = stream_failure(file->stream)) != 0)
         return fail(file);
-    if (file->temporary && fsync(fileno(file->stream)) != 0 && errno != EINVAL)
+    if (file->temporary.path && fsync(fileno(file->stream)) != 0 && errno != EINVAL)
         return fail(file);
-    if (!close_stream(file) || (file->temporary && rename(file->temporary, file->target) != 0))
+    if (!close_stream(file) ||
+        (file->temporary.path && rename(file->temporary.path, file->target) != 0))
         return fail(file);
     release(file);
     return true;
@@ -154,7 +132,7 @@ bool output_file_commit(struct output_file *file)
 void output_file_discard(struct output_file *file)
 {
     close_stream(file);
-    if (file->temporary)
-        unlink(file->temporary);
+    if (file->temporary.path)
+        unlink(file->temporary.path);
     release(file);
 }

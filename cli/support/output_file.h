@@ -4,13 +4,14 @@
 #define CLI_OUTPUT_FILE_H
 
 #include "cli/support/base.h"
+#include "cli/support/temporaries.h"
 
 struct output_file {
     FILE *stream;
     const char *path;
-    char *target;    /* path with symbolic links followed. */
-    char *temporary; /* NULL for "-", which is stdout, and for a device or a pipe. */
-    struct output_file *next;
+    char *target; /* path with symbolic links followed. */
+    /* It has no path for "-", which is stdout, and for a device or a pipe. */
+    struct temporary temporary;
 };
 
 /* Both complain and return false on failure. *file must not move while it is open. */
@@ -20,8 +21,9 @@ bool output_file_commit(struct output_file *file);
 /* Closes the file and leaves what was there before. */
 void output_file_discard(struct output_file *file);
 
-/* Removes the temporaries of all open files. Safe in a signal handler; the caller then exits. */
-void output_files_abandon(void);
+/* Flushes a stream. Gives 0 if all that was ever printed to it was written, or else why not, as an
+ * errno value. */
+int stream_failure(FILE *stream);
 
 /* True if both paths lead to one regular file, or are the same words. */
 bool is_same_file(const char *a, const char *b);

@@ -13,16 +13,6 @@ void print_escaped(FILE *out, struct dbgcheck_text text)
     }
 }
 
-char *escaped_copy(struct dbgcheck_text text)
-{
-    enum {
-        LONGEST_ESCAPE = 4
-    };
-    char *escaped = allocate(text.size + 1, LONGEST_ESCAPE);
-    dbgcheck_escape(text, escaped, (text.size + 1) * LONGEST_ESCAPE);
-    return escaped;
-}
-
 void print_leading_name(FILE *out, const char *name)
 {
     /* Runners skip white space, Unicode's too, before they look for the colons; and a colon that

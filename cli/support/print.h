@@ -6,7 +6,6 @@
 
 /* Control bytes and invalid UTF-8 become \xNN. */
 void print_escaped(FILE *out, struct dbgcheck_text text);
-char *escaped_copy(struct dbgcheck_text text);
 
 /* For a name that begins a line, where "::" would begin a CI workflow command. */
 void print_leading_name(FILE *out, const char *name);

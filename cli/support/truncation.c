@@ -1,7 +1,6 @@
 #include "cli/support/truncation.h"
 
-#include "cli/support/output_file.h"
-#include "cli/support/print.h"
+#include "cli/support/temporaries.h"
 
 #include <pthread.h>
 #include <signal.h>
@@ -41,7 +40,7 @@ static void on_bus_error(int number, siginfo_t *info, void *context)
     say("dbgcheck: ");
     say(name);
     say(": the file was cut short or became unreadable while it was being read\n");
-    output_files_abandon();
+    temporaries_remove();
     _exit(STATUS_TROUBLE);
 }
 

@@ -2,7 +2,7 @@
 #ifndef GENERATORS_PHOBOS_MODEL_H
 #define GENERATORS_PHOBOS_MODEL_H
 
-#include "validators/phobos/layout.h"
+#include "validators/phobos/read/layout.h"
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -4,7 +4,7 @@
 
 #include "core/bytes.h"
 #include "mutators/mutator.h"
-#include "phobos/layout.h"
+#include "phobos/read/layout.h"
 
 enum phobos_mut_kind {
     LIST_CODE,

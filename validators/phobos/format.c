@@ -1,5 +1,6 @@
 /* Phobos debug symbols: a string constant in each function of a Lua 5.2 chunk. */
 #include "phobos/phobos.h"
+#include "phobos/read/start.h"
 #include "phobos/rules.h"
 
 static void check(struct session *session)

@@ -3,7 +3,7 @@
 #define PHOBOS_PHOBOS_H
 
 #include "core/session.h"
-#include "phobos/chunk.h"
+#include "phobos/read/chunk.h"
 
 struct phobos_model {
     struct phobos_chunk chunk;
@@ -12,21 +12,20 @@ struct phobos_model {
     struct phobos_index *index;
 };
 
-/* header.c */
-enum match phobos_detect(struct dbgcheck_text input);
+/* check/header.c */
 bool phobos_check_header(struct session *session, struct phobos_chunk *chunk);
 
-/* check.c */
+/* check/functions.c */
 void phobos_check_functions(struct session *session, struct phobos_model *model);
 
-/* index.c */
+/* read/index.c */
 void phobos_build_index(struct session *session);
 
-/* locations.c */
+/* locate/locations.c */
 void phobos_look_up(struct session *session, struct dbgcheck_location *answer);
 void phobos_list_locations(struct session *session, struct location_sink *sink);
 
-/* describe.c */
+/* locate/describe.c */
 void phobos_describe(struct session *session, struct tree *tree);
 
 #endif

@@ -1,5 +1,5 @@
 /* A record's frame and its columns. */
-#include "phobos/checker.h"
+#include "phobos/check/checker.h"
 
 #define WRAPPED_COLUMN                         \
     "column is %" PRIu64 ", which is %" PRId64 \

@@ -1,8 +1,8 @@
 /* Runs the checks on each function, and judges what only the whole chunk can tell. */
-#include "phobos/checker.h"
+#include "phobos/check/checker.h"
+#include "phobos/fast/skim.h"
 #include "phobos/phobos.h"
-#include "phobos/skim.h"
-#include "phobos/walk.h"
+#include "phobos/read/walk.h"
 
 /* What a function without a record deserves depends on whether another has one. Those that come
  * before the first record are therefore left for a second walk, which ends at that record. */

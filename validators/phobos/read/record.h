@@ -2,7 +2,7 @@
 #ifndef PHOBOS_RECORD_H
 #define PHOBOS_RECORD_H
 
-#include "phobos/function.h"
+#include "phobos/read/function.h"
 
 /* Lists that were not reached are empty, at offset 0. */
 struct phobos_record {

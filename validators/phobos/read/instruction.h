@@ -2,7 +2,7 @@
 #ifndef PHOBOS_INSTRUCTION_H
 #define PHOBOS_INSTRUCTION_H
 
-#include "phobos/chunk.h"
+#include "phobos/read/chunk.h"
 
 #define PHOBOS_BIT(opcode) (UINT64_C(1) << PHOBOS_OP_##opcode)
 

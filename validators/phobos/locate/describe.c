@@ -1,10 +1,10 @@
 /* Every decoded structure. Functions form one flat array in pre-order, however they nest. */
 #include "core/tree.h"
-#include "phobos/instruction.h"
 #include "phobos/phobos.h"
-#include "phobos/record.h"
-#include "phobos/table.h"
-#include "phobos/walk.h"
+#include "phobos/read/instruction.h"
+#include "phobos/read/record.h"
+#include "phobos/read/table.h"
+#include "phobos/read/walk.h"
 
 static void describe_header(struct tree *tree, const struct phobos_chunk *chunk)
 {

@@ -1,10 +1,10 @@
 /* A function's entry holds two offsets, each doubled to make room for a flag. The head's is that
  * of a word with the instruction count: the column count if the flag is set, else the code count.
  * The tail's is that of the source, or 0; its flag says that the record has sections. */
-#include "phobos/index.h"
-#include "phobos/record.h"
-#include "phobos/table.h"
-#include "phobos/walk.h"
+#include "phobos/read/index.h"
+#include "phobos/read/record.h"
+#include "phobos/read/table.h"
+#include "phobos/read/walk.h"
 
 enum {
     SOURCES_PER_MARK = 32

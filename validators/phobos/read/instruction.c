@@ -1,4 +1,4 @@
-#include "phobos/instruction.h"
+#include "phobos/read/instruction.h"
 
 const char *phobos_opcode_name(uint32_t opcode)
 {

@@ -2,7 +2,7 @@
 #ifndef PHOBOS_FUNCTION_H
 #define PHOBOS_FUNCTION_H
 
-#include "phobos/chunk.h"
+#include "phobos/read/chunk.h"
 
 /* How much of a function could be read. Lists that were not reached are empty. */
 enum phobos_progress {

@@ -1,4 +1,4 @@
-#include "phobos/function.h"
+#include "phobos/read/function.h"
 
 static bool stop_in_constant(const struct phobos_chunk *chunk, const struct cursor *cur,
                              struct phobos_stop *stop, uint32_t index,

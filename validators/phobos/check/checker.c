@@ -1,6 +1,6 @@
 /* Findings and helpers that several checks share. */
-#include "phobos/checker.h"
-#include "phobos/bits.h"
+#include "phobos/check/checker.h"
+#include "phobos/read/bits.h"
 
 struct phrase phobos_origin(const struct phobos_checker *checker)
 {

@@ -1,7 +1,7 @@
 /* Functions that have no record. */
-#include "phobos/bits.h"
-#include "phobos/checker.h"
-#include "phobos/instruction.h"
+#include "phobos/check/checker.h"
+#include "phobos/read/bits.h"
+#include "phobos/read/instruction.h"
 
 /* The constants that instructions refer to. */
 static const uint8_t *find_used(struct phobos_checker *checker)

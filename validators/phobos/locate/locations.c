@@ -1,8 +1,8 @@
 /* Lookups, and the table of all locations. */
 #include "core/locations.h"
-#include "phobos/duplicates.h"
-#include "phobos/index.h"
-#include "phobos/record.h"
+#include "phobos/read/duplicates.h"
+#include "phobos/read/index.h"
+#include "phobos/read/record.h"
 
 #include <stdlib.h>
 

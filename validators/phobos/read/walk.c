@@ -1,6 +1,6 @@
 /* The first levels of nesting keep their decoded heads. A level takes as few as 23 bytes of the
  * file, so deeper ones are packed into a byte or a few, and their heads are read a second time. */
-#include "phobos/walk.h"
+#include "phobos/read/walk.h"
 
 enum {
     KEPT_LEVELS = 32,

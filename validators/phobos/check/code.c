@@ -1,6 +1,6 @@
 /* The instructions of a function. */
-#include "phobos/checker.h"
-#include "phobos/instruction.h"
+#include "phobos/check/checker.h"
+#include "phobos/read/instruction.h"
 
 static struct phrase opcode_phrase(uint32_t word)
 {

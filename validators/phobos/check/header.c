@@ -1,12 +1,11 @@
 /* The prefix that Lua's loader skips, and the header of the chunk. */
 #include "phobos/phobos.h"
+#include "phobos/read/start.h"
+#include "phobos/read/walk.h"
 #include "phobos/rules.h"
-#include "phobos/walk.h"
 
 enum {
-    BOM_SIZE = sizeof PHOBOS_BOM - 1,
     TAIL_SIZE = PHOBOS_HEADER_SIZE - PHOBOS_AT_TAIL,
-    USE_LOAD_REACH = 512, /* The call follows a banner of three lines. */
 };
 
 /* The header's one-byte fields after the version. */
@@ -26,39 +25,6 @@ static const struct {
     {"integral", "flag for integer numbers", "0 or 1", {0, 1}, false},
 };
 
-static struct dbgcheck_text text_from(struct dbgcheck_text text, size_t offset)
-{
-    return text_of(text.data + offset, text.size - offset);
-}
-
-static size_t prefix_size(struct dbgcheck_text input)
-{
-    size_t size = TEXT_STARTS_WITH(input, PHOBOS_BOM) ? BOM_SIZE : 0;
-    struct dbgcheck_text rest = text_from(input, size);
-    const uint8_t *newline =
-        TEXT_STARTS_WITH(rest, "#") ? memchr(rest.data, '\n', rest.size) : NULL;
-    return newline ? (size_t)(newline - input.data) + 1 : size;
-}
-
-static bool is_use_load_text(struct dbgcheck_text text)
-{
-    if (!TEXT_STARTS_WITH(text, "--"))
-        return false;
-    for (size_t i = 0; i < min_size(text.size, USE_LOAD_REACH); i++) {
-        if (TEXT_STARTS_WITH(text_from(text, i), "load(\"" PHOBOS_MAGIC))
-            return true;
-    }
-    return false;
-}
-
-enum match phobos_detect(struct dbgcheck_text input)
-{
-    struct dbgcheck_text text = text_from(input, prefix_size(input));
-    if (TEXT_STARTS_WITH(text, PHOBOS_MAGIC) || TEXT_STARTS_WITH(text, PHOBOS_LUAJIT_MAGIC))
-        return MATCH_CERTAIN;
-    return is_use_load_text(text) ? MATCH_GUESS : MATCH_NONE;
-}
-
 static struct phrase hex_bytes(struct dbgcheck_text text)
 {
     struct phrase hex = phrase_format("%02X", text.data[0]);
@@ -69,14 +35,14 @@ static struct phrase hex_bytes(struct dbgcheck_text text)
 
 static bool check_magic(struct session *session, size_t start)
 {
-    struct dbgcheck_text text = text_from(session->input, start);
+    struct dbgcheck_text text = phobos_text_from(session->input, start);
     struct span at = span_at(start, min_size(text.size, sizeof PHOBOS_MAGIC - 1));
     if (TEXT_STARTS_WITH(text, PHOBOS_MAGIC))
         return true;
     if (TEXT_STARTS_WITH(text, PHOBOS_LUAJIT_MAGIC))
         REPORT_BLOCKING(session, PHOBOS_HEADER_VERSION, at, "header.magic",
                         "this is LuaJIT bytecode, expected Lua 5.2");
-    else if (is_use_load_text(text))
+    else if (phobos_is_use_load_text(text))
         REPORT_BLOCKING(session, PHOBOS_HEADER_MAGIC, at, "header.magic",
                         "this is Lua text with the chunk in a string literal, as Phobos writes "
                         "with --use-load, expected the chunk itself; compile without that option");
@@ -98,15 +64,15 @@ static void check_prefix(struct session *session, size_t size)
     if (size > 0)
         REPORT(session, PHOBOS_CHUNK_PREFIX, span_at(0, size), "prefix",
                "the header comes after %s, which Lua's file loader skips but load() refuses",
-               !has_bom           ? "a '#' line"
-               : size == BOM_SIZE ? "a byte order mark"
-                                  : "a byte order mark and a '#' line");
+               !has_bom                  ? "a '#' line"
+               : size == PHOBOS_BOM_SIZE ? "a byte order mark"
+                                         : "a byte order mark and a '#' line");
 }
 
 /* Later versions lay out the rest of the header differently, so this comes before its size. */
 static bool check_version(struct session *session, size_t start)
 {
-    struct dbgcheck_text text = text_from(session->input, start);
+    struct dbgcheck_text text = phobos_text_from(session->input, start);
     if (text.size <= PHOBOS_AT_VERSION || text.data[PHOBOS_AT_VERSION] == PHOBOS_LUA_VERSION)
         return true;
     unsigned version = text.data[PHOBOS_AT_VERSION];
@@ -194,7 +160,7 @@ static bool check_settings(struct session *session, struct phobos_chunk *chunk)
 
 bool phobos_check_header(struct session *session, struct phobos_chunk *chunk)
 {
-    size_t start = prefix_size(session->input);
+    size_t start = phobos_prefix_size(session->input);
     *chunk = (struct phobos_chunk){.input = session->input, .header = start};
     if (!check_magic(session, start) || !check_version(session, start))
         return false;

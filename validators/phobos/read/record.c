@@ -1,5 +1,5 @@
-#include "phobos/record.h"
-#include "phobos/instruction.h"
+#include "phobos/read/record.h"
+#include "phobos/read/instruction.h"
 
 bool phobos_has_record(const struct phobos_chunk *chunk, const struct phobos_head *head)
 {

@@ -1,5 +1,5 @@
 /* Lua's own part of a function: constants, lines, locals and upvalue names. */
-#include "phobos/checker.h"
+#include "phobos/check/checker.h"
 
 #define NEGATIVE_LINE "line is %" PRId64 ", expected 1 or more, or 0 for unknown"
 

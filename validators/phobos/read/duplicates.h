@@ -3,7 +3,7 @@
 #define PHOBOS_DUPLICATES_H
 
 #include "core/session.h"
-#include "phobos/chunk.h"
+#include "phobos/read/chunk.h"
 
 struct phobos_duplicate {
     uint32_t index;

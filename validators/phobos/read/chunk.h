@@ -3,7 +3,7 @@
 #define PHOBOS_CHUNK_H
 
 #include "core/cursor.h"
-#include "phobos/layout.h"
+#include "phobos/read/layout.h"
 
 /* The input, and what its header says about how to read it. */
 struct phobos_chunk {

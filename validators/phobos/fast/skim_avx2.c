@@ -1,10 +1,10 @@
 /* Eight instructions at a time, without a branch. A lane's sign bit says that it is faulty. Lanes
  * past the end read as 0, which is a faultless MOVE at an unknown position. */
-#include "phobos/skim.h"
+#include "phobos/fast/skim.h"
 
 #ifdef HAVE_AVX2_KERNELS
 
-#include "phobos/instruction.h"
+#include "phobos/read/instruction.h"
 
 #include <immintrin.h>
 

@@ -3,7 +3,7 @@
 #define PHOBOS_WALK_H
 
 #include "core/session.h"
-#include "phobos/function.h"
+#include "phobos/read/function.h"
 
 struct phobos_extent {
     size_t functions; /* How many were begun. */

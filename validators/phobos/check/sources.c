@@ -1,7 +1,7 @@
 /* A record's sources, and the sections that give them to instructions. */
-#include "phobos/bits.h"
-#include "phobos/checker.h"
-#include "phobos/duplicates.h"
+#include "phobos/check/checker.h"
+#include "phobos/read/bits.h"
+#include "phobos/read/duplicates.h"
 
 #define SECTION_FIELD(index, name) WHERE(".record.sections[%" PRIu32 "]." name, index)
 

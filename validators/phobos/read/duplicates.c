@@ -1,7 +1,7 @@
 /* A hash table of offsets. Its size is tied to the bytes that the sources take, so millions of
  * tiny ones need several passes: each fills the table once, and holds all later ones against it. */
-#include "phobos/duplicates.h"
-#include "phobos/bits.h"
+#include "phobos/read/duplicates.h"
+#include "phobos/read/bits.h"
 
 enum {
     FEW_SLOTS = 32,

@@ -3,7 +3,7 @@
 #define PHOBOS_CHECKER_H
 
 #include "core/session.h"
-#include "phobos/record.h"
+#include "phobos/read/record.h"
 #include "phobos/rules.h"
 
 struct phobos_checker {
@@ -39,24 +39,24 @@ void phobos_report_stop(struct session *session, const struct phobos_chunk *chun
                         enum phobos_rule rule, size_t function, const struct phobos_stop *stop,
                         size_t end);
 
-/* check_code.c */
+/* code.c */
 void phobos_check_code(const struct phobos_checker *checker);
 
-/* check_lua.c */
+/* lua.c */
 void phobos_check_lua(const struct phobos_checker *checker); /* All but the entries of lines. */
 void phobos_check_terminators(const struct phobos_checker *checker, struct phobos_list strings,
                               const char *list);
 void phobos_check_lines(const struct phobos_checker *checker);
 
-/* check_record.c */
+/* record.c */
 /* All but the entries of columns. */
 void phobos_check_record(struct phobos_checker *checker, const struct phobos_record *record);
 void phobos_check_columns(const struct phobos_checker *checker, struct phobos_list columns);
 
-/* check_sources.c */
+/* sources.c */
 void phobos_check_sources(struct phobos_checker *checker, const struct phobos_record *record);
 
-/* check_symbols.c: for a function without a record. */
+/* symbols.c: for a function without a record. */
 void phobos_check_misplaced(struct phobos_checker *checker);
 void phobos_report_missing(const struct phobos_checker *checker, bool others_have_records);
 

@@ -333,6 +333,23 @@ static void section_redundant(const struct phobos_gen_victim *victim)
     add_section(victim, instructions(victim) - 1, last_section(victim).source, AT_SECTION_SOURCE);
 }
 
+static void harm_wrapper(const struct phobos_gen_victim *victim, uint64_t first, uint64_t last)
+{
+    victim->frame->prefix = (struct phobos_gen_text){0};
+    victim->frame->wrapper = (struct phobos_gen_wrapper){
+        STYLE_RELEASED, (enum phobos_gen_harm)random_between(victim->random, first, last)};
+}
+
+static void wrapper_text(const struct phobos_gen_victim *victim)
+{
+    harm_wrapper(victim, HARM_CUT_BANNER, HARM_TRAILING);
+}
+
+static void wrapper_literal(const struct phobos_gen_victim *victim)
+{
+    harm_wrapper(victim, HARM_CUT_LITERAL, HARM_SHORT_HEX);
+}
+
 static const struct phobos_gen_fault faults[] = {
     {"phobos.header.magic", IN_MAIN_CHUNK, header_magic},
     {"phobos.header.version", IN_MAIN_CHUNK, header_version},
@@ -374,6 +391,8 @@ static const struct phobos_gen_fault faults[] = {
     {"phobos.section.order", IN_SECTIONS, section_order},
     {"phobos.section.empty", IN_SECTIONS, section_empty},
     {"phobos.section.redundant", IN_SECTIONS, section_redundant},
+    {"phobos.wrapper.text", IN_MAIN_CHUNK, wrapper_text},
+    {"phobos.wrapper.literal", IN_MAIN_CHUNK, wrapper_literal},
 };
 
 const struct phobos_gen_fault *phobos_gen_fault_at(size_t index)

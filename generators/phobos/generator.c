@@ -20,6 +20,7 @@ enum shape_id {
     NO_POSITIONS,
     STRIPPED,
     PLAIN,
+    USE_LOAD,
     DEEP_NESTING,
     BARE_NESTING,
     TINY_FUNCTIONS,
@@ -43,6 +44,7 @@ static const struct shape shapes[SHAPE_COUNT] = {
     [NO_POSITIONS] = {"no-positions", "Stripped by Phobos: every position is 0", false},
     [STRIPPED] = {"stripped", "Stripped by luac -s: columns without lines", false},
     [PLAIN] = {"plain", "What luac writes: no debug symbols", false},
+    [USE_LOAD] = {"use-load", "Lua text with the chunk in a string, as --use-load writes", false},
     [DEEP_NESTING] = {"deep-nesting", "Each function holds the next; 100,000 of them in 10 MB",
                       true},
     [BARE_NESTING] = {"bare-nesting", "The same with the smallest functions there are", true},
@@ -124,6 +126,9 @@ static struct phobos_gen_frame choose_frame(enum shape_id shape, bool is_named,
             .short_size_t = true, .short_numbers = true, .integral = true};
     if (shape == OTHER_NUMBERS)
         return RANDOM_PICK(random, other_numbers);
+    if (shape == USE_LOAD)
+        return (struct phobos_gen_frame){.wrapper.style = (enum phobos_gen_style)random_between(
+                                             random, STYLE_RELEASED, STYLE_COUNT - 1)};
     if (shape == PREFIXED)
         return (struct phobos_gen_frame){.prefix = phobos_gen_prefix(random)};
     return (struct phobos_gen_frame){.short_size_t = shape == SIZE_T_4};
@@ -153,6 +158,9 @@ static void generate(const struct request *request, struct specimen *specimen)
     /* Lua itself reads only the header of the machine that it was built for. */
     const struct phobos_gen_frame *frame = &program.writer.frame;
     specimen->rests_on_decision = frame->short_size_t || frame->short_numbers || frame->integral;
+    /* In a literal, a prefix would be another fault. */
+    if (frame->prefix.size == 0)
+        phobos_gen_wrap(specimen, frame->wrapper);
     size_t used = strlen(specimen->variant);
     if (shape >= SECTIONS)
         snprintf(specimen->variant + used, sizeof specimen->variant - used, ", %s",

@@ -2,6 +2,7 @@
 #ifndef GENERATORS_PHOBOS_MODEL_H
 #define GENERATORS_PHOBOS_MODEL_H
 
+#include "generators/phobos/wrapper.h"
 #include "validators/phobos/read/layout.h"
 
 #include <stdbool.h>
@@ -189,6 +190,7 @@ struct phobos_gen_frame {
     bool short_numbers;
     bool integral;
     struct phobos_gen_text trailing;
+    struct phobos_gen_wrapper wrapper;
 };
 
 #endif

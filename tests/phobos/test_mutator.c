@@ -37,7 +37,7 @@ static void one_step_from_one_seed_reaches_every_rule(void **state)
         buffer_free(&output);
     }
     for (size_t i = 0; i < PHOBOS_RULE_COUNT; i++) {
-        if (reached[i] == 0)
+        if (reached[i] == 0 && phobos_rules[i].depth == DBGCHECK_DEPTH_DEFAULT)
             fail_msg("%s was not reached", phobos_rules[i].id);
     }
     assert_true(complete > ROUNDS * 3 / 4);

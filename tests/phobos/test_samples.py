@@ -7,6 +7,7 @@ from program import ROOT, ProgramTest
 
 SAMPLES = ROOT / "tests/samples/phobos"
 TINY = (SAMPLES / "tiny.luac").read_bytes()
+WRAPPED = (SAMPLES / "use-load.lua").read_bytes()
 
 
 class Samples(ProgramTest):
@@ -19,7 +20,7 @@ class Samples(ProgramTest):
         self.assertGreater(len(tables), 10)
         for table in tables:
             with self.subTest(table.name):
-                path = SAMPLES / table.name.replace(".lookup.tsv", ".luac")
+                path = next(SAMPLES.glob(table.name.replace(".lookup.tsv", ".lua*")))
                 self.assert_answers(table, path)
 
     def test_other_bytecode_is_named_whatever_the_extension(self):
@@ -29,23 +30,41 @@ class Samples(ProgramTest):
                 path = self.write("program.bin", (SAMPLES / f"{name}.luac").read_bytes())
                 self.assertIn(version, self.findings(path, status=1)["header.version"]["message"])
 
-    def test_use_load_output_is_explained_when_named(self):
-        found = self.findings(SAMPLES / "use-load.lua", status=1)
-        self.assertIn("--use-load", found["header.magic"]["message"])
-
     def test_a_search_takes_chunks_and_leaves_lua_text(self):
         self.write("mod/control.lua", TINY)
         self.write("mod/script", b"#!/usr/bin/lua\n" + TINY)
         self.write("mod/source.lua", "-- a comment\nreturn 1\n")
+        self.write("mod/loader.lua", 'local main_chunk=assert(load("return 1"))\n')
+        self.write("mod/ruled.lua", "-" * 64 + "\n-- This file is mine\n")
         self.write("mod/tool", "#!/usr/bin/lua\nprint(1)\n")
-        self.write("mod/wrapped.lua", (SAMPLES / "use-load.lua").read_bytes())
+        self.write("mod/wrapped.lua", WRAPPED)
         checked = [entry["path"] for entry in self.report("mod")["files"]]
-        self.assertEqual(checked, ["mod/control.lua", "mod/script"])
+        self.assertEqual(checked, ["mod/control.lua", "mod/script", "mod/wrapped.lua"])
 
-    def test_only_the_luac_extension_claims_a_damaged_chunk(self):
-        damaged = b"X" + TINY[1:]
-        self.assertIn("header.magic", self.findings(self.write("a.luac", damaged), status=1))
-        self.assertIn("input.unrecognized", self.findings(self.write("a.lua", damaged), status=1))
+    def assert_a_search_fails_each(self, contents):
+        for number, content in enumerate(contents):
+            self.write(f"mod/{number}.lua", content)
+        files = self.report("mod", status=1)["files"]
+        self.assertEqual([(entry["format"], entry["passed"]) for entry in files],
+                         [("phobos", False)] * len(contents))
+
+    def test_a_search_reports_a_chunk_that_is_cut_or_damaged_in_its_magic(self):
+        self.assert_a_search_fails_each(
+            [TINY[:size] for size in range(1, 20)]
+            + [TINY[:at] + b"X" + TINY[at + 1:] for at in range(4)]
+            + [TINY[1:], b"\n" + TINY, bytes(8) + TINY[8:], b"#!/usr/bin/lua\n\x1bL"])
+
+    def test_a_search_reports_use_load_output_cut_anywhere_past_its_first_word(self):
+        first = WRAPPED.index(b"This") + 1
+        self.assert_a_search_fails_each([WRAPPED[:size] for size in range(first, len(WRAPPED))])
+
+    def test_use_load_output_means_what_its_chunk_does(self):
+        for content in (WRAPPED, WRAPPED.replace(b"\n", b"\r\n") + b"\r\n",
+                        WRAPPED.replace(b"\nlocal", b"\n-- a long header" * 500 + b"\nlocal")):
+            path = self.write("a.lua", content)
+            self.dbgcheck("--strict", "--require-debug-info", path)
+            self.dbgcheck("diff", path, SAMPLES / "tiny.luac")
+            self.assert_answers(SAMPLES / "tiny.lookup.tsv", path)
 
     def test_converted_line_endings_are_one_finding_that_names_the_cause(self):
         for converted in (TINY.replace(b"\r\n", b"\n"), TINY.replace(b"\n", b"\r\n")):
@@ -65,8 +84,9 @@ class Samples(ProgramTest):
         self.assertRegex(found["code.extraarg"]["message"],
                          "Phobos lets the batch number overflow .* put the number in an EXTRAARG")
 
-    def test_debug_info_means_a_record(self):
-        self.dbgcheck("--require-debug-info", SAMPLES / "nested-stripped.luac")
+    def test_debug_info_means_a_record_and_a_line_for_any_code(self):
+        self.dbgcheck("--require-debug-info", SAMPLES / "empty.luac")
+        self.dbgcheck("--require-debug-info", SAMPLES / "nested-stripped.luac", status=1)
         self.dbgcheck("--require-debug-info", SAMPLES / "combined.luac")
         self.dbgcheck("--require-debug-info", SAMPLES / "plain-mimic.luac", status=1)
 
@@ -87,6 +107,15 @@ class RealLua(ProgramTest):
                                check=True)
                 found = self.report("--strict", "b.luac")["files"][0]["findings"]
                 self.assertEqual({finding["rule"] for finding in found}, {"phobos.columns.noline"})
+
+    def test_lua_compiles_a_wrapper_unless_its_literal_is_at_fault(self):
+        for name in ("escapes", "custom-header", "early", "every-escape"):
+            path = ROOT / f"corpus/phobos/valid/use-load-{name}.lua"
+            subprocess.run(["luac5.2", "-p", path], check=True)
+        for name in ("cut-literal", "line-end", "unknown-escape", "large-escape", "short-hex"):
+            path = ROOT / f"corpus/phobos/invalid/use-load-{name}.lua"
+            refusal = subprocess.run(["luac5.2", "-p", path], capture_output=True, check=False)
+            self.assertRegex(refusal.stderr, b"unfinished string|escape|hexadecimal")
 
     def test_lua_loads_each_valid_case_that_has_its_header(self):
         negative_ints = {"line-defined-negative", "local-starts-negative"}

@@ -7,10 +7,14 @@
 
 struct phobos_model {
     struct phobos_chunk chunk;
-    bool has_header; /* One by which the functions can be read. */
+    struct span literal; /* That holds the chunk in --use-load output; otherwise empty. */
+    bool has_header;     /* One by which the functions can be read. */
     size_t function_count;
     struct phobos_index *index;
 };
+
+/* check/wrapper.c: sets the literal and the chunk's input, or gives false. */
+bool phobos_check_wrapper(struct session *session, struct phobos_model *model);
 
 /* check/header.c */
 bool phobos_check_header(struct session *session, struct phobos_chunk *chunk);
@@ -22,6 +26,7 @@ void phobos_check_functions(struct session *session, struct phobos_model *model)
 void phobos_build_index(struct session *session);
 
 /* locate/locations.c */
+bool phobos_lacks_lines(struct session *session);
 void phobos_look_up(struct session *session, struct dbgcheck_location *answer);
 void phobos_list_locations(struct session *session, struct location_sink *sink);
 

@@ -8,11 +8,11 @@ const struct dbgcheck_rule phobos_rules[PHOBOS_RULE_COUNT] = {
             .basis = DBGCHECK_BASIS_CONTAINER,
             .reference = "Lua 5.2 lundump.c, header",
             .summary = "The file does not start like a Lua chunk",
-            .explanation = "After an optional byte order mark and an optional line that starts "
-                           "with '#', a chunk starts with the bytes 1B 4C 75 61. Lua source does "
-                           "not, and neither does the text that Phobos writes with --use-load.",
-            .fix = "Check the compiler's binary output, not its input, and compile without "
-                   "--use-load.",
+            .explanation =
+                "After an optional byte order mark and an optional line that starts "
+                "with '#', a chunk starts with the bytes 1B 4C 75 61. Lua source does "
+                "not. In the string that Phobos writes with --use-load, the chunk comes first.",
+            .fix = "Check the compiler's output, not its input, and that all of it was written.",
         },
     [PHOBOS_HEADER_VERSION] =
         {
@@ -502,5 +502,30 @@ const struct dbgcheck_rule phobos_rules[PHOBOS_RULE_COUNT] = {
             .explanation = "The section changes nothing. Before the first section, the function's "
                            "own source is in force.",
             .fix = "Start a section only where the source changes.",
+        },
+    [PHOBOS_WRAPPER_TEXT] =
+        {
+            .id = "phobos.wrapper.text",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "Phobos, compile_util.lua",
+            .summary = "The Lua text around a chunk written with --use-load is cut or changed",
+            .explanation =
+                "After its banner, Phobos writes local main_chunk=assert(load(CHUNK,nil,'b')) and "
+                "return main_chunk(...). Space and line comments may lie between these tokens. A "
+                "file that ends early either does not compile, or loads and does nothing.",
+            .fix = "Check that the whole file was written, and that nothing edited it afterwards.",
+        },
+    [PHOBOS_WRAPPER_LITERAL] =
+        {
+            .id = "phobos.wrapper.literal",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_CONTAINER,
+            .reference = "Lua 5.2 manual, 3.1",
+            .summary = "The string that holds a chunk written with --use-load is malformed",
+            .explanation = "Lua refuses a quoted string that has no end, a bare line end or an "
+                           "unknown escape, so the chunk in it is not checked. A tool that wraps "
+                           "long lines, or stops at the byte 1A, has this effect.",
+            .fix = "Escape the quote, the backslash, CR and LF, and copy the file as binary data.",
         },
 };

@@ -55,6 +55,7 @@ static void add_case(struct corpus *corpus, const struct phobos_gen_case *entry)
         }
     }
     phobos_gen_end(&writer, &stack->function);
+    phobos_gen_wrap(writer.specimen, entry->frame.wrapper);
 }
 
 void phobos_gen_add_table(struct corpus *corpus, const struct phobos_gen_case *cases, size_t count)
@@ -73,4 +74,5 @@ void phobos_gen_add_cases(struct corpus *corpus)
     phobos_gen_section_cases(corpus);
     phobos_gen_large_cases(corpus);
     phobos_gen_real_cases(corpus);
+    phobos_gen_wrapper_cases(corpus);
 }

@@ -69,5 +69,6 @@ void phobos_gen_record_cases(struct corpus *corpus);
 void phobos_gen_section_cases(struct corpus *corpus);
 void phobos_gen_large_cases(struct corpus *corpus);
 void phobos_gen_real_cases(struct corpus *corpus);
+void phobos_gen_wrapper_cases(struct corpus *corpus);
 
 #endif

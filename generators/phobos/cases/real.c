@@ -65,8 +65,8 @@ static const struct {
     {"real-use-load",
      "use-load.lua",
      DECIDED,
-     "Phobos v0.1.5 with --use-load: Lua text, not a chunk.",
-     {{"phobos.header.magic", 0}}},
+     "Phobos v0.1.5 with --use-load: Lua text with the chunk in a string.",
+     {{0}}},
 };
 
 void phobos_gen_real_cases(struct corpus *corpus)

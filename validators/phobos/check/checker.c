@@ -54,7 +54,8 @@ static struct phrase explain_stop(const struct phobos_stop *stop, enum phobos_ru
                              stop->size);
     if (stop->kind == PHOBOS_UNKNOWN_TAG)
         return phrase_format(
-            "tag is %" PRIu64 ", expected 0 (nil), 1 (boolean), 3 (number) or 4 (string)", value);
+            "tag is %" PRIu64 ", expected 0 (nil), 1 (boolean), 3 (number) or 4 (string)%s", value,
+            value == 5 || value == 6 ? "; the Lua of OpenTX and EdgeTX writes 5 and 6" : "");
     if (stop->kind == PHOBOS_STRING_TOO_LONG)
         return phrase_format("string size is %" PRIu64
                              ", expected at most the %zu bytes left in the %s",

@@ -25,6 +25,18 @@ struct phobos_checker {
               WHERE("functions[%zu]%s", (checker)->function->index, field), format "%s", \
               __VA_ARGS__, phobos_origin(checker).text)
 
+/* The same, for a fault of extent bytes or entries. */
+#define PHOBOS_REPORT_SIZED(checker, rule, at, field, size, format, ...)          \
+    REPORT_DETAILED((checker)->session, rule, at,                                 \
+                    WHERE("functions[%zu]%s", (checker)->function->index, field), \
+                    DETAIL(.extent = (size)), format "%s", __VA_ARGS__,           \
+                    phobos_origin(checker).text)
+
+static inline uint64_t phobos_distance(uint64_t a, uint64_t b)
+{
+    return a > b ? a - b : b - a;
+}
+
 #define PHOBOS_ENTRY(list, index) WHERE("." list "[%" PRIu32 "]", index)
 
 /* checker.c */

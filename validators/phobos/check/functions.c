@@ -96,8 +96,9 @@ static void check_end(struct session *session, const struct phobos_chunk *chunk,
 {
     struct dbgcheck_text rest = text_of(chunk->input.data + end, chunk->input.size - end);
     if (rest.size > 0)
-        REPORT(
+        REPORT_DETAILED(
             session, PHOBOS_CHUNK_TRAILING, span_at(end, rest.size), "trailing",
+            DETAIL(.extent = rest.size),
             "the top-level function is followed by %zu more byte%s, expected the end of the file%s",
             rest.size, rest.size == 1 ? "" : "s",
             TEXT_STARTS_WITH(rest, PHOBOS_MAGIC) ? "; a second chunk starts here, which Lua ignores"

@@ -1,5 +1,6 @@
 /* The prefix that Lua's loader skips, and the header of the chunk. */
 #include "phobos/phobos.h"
+#include "phobos/read/literal.h"
 #include "phobos/read/start.h"
 #include "phobos/read/walk.h"
 #include "phobos/rules.h"
@@ -33,23 +34,23 @@ static struct phrase hex_bytes(struct dbgcheck_text text)
     return hex;
 }
 
-static bool check_magic(struct session *session, size_t start)
+static bool check_magic(struct session *session, const struct phobos_chunk *chunk)
 {
-    struct dbgcheck_text text = phobos_text_from(session->input, start);
+    size_t start = chunk->header;
+    struct dbgcheck_text text = phobos_text_from(chunk->input, start);
     struct span at = span_at(start, min_size(text.size, sizeof PHOBOS_MAGIC - 1));
     if (TEXT_STARTS_WITH(text, PHOBOS_MAGIC))
         return true;
     if (TEXT_STARTS_WITH(text, PHOBOS_LUAJIT_MAGIC))
         REPORT_BLOCKING(session, PHOBOS_HEADER_VERSION, at, "header.magic",
                         "this is LuaJIT bytecode, expected Lua 5.2");
-    else if (phobos_is_use_load_text(text))
-        REPORT_BLOCKING(session, PHOBOS_HEADER_MAGIC, at, "header.magic",
-                        "this is Lua text with the chunk in a string literal, as Phobos writes "
-                        "with --use-load, expected the chunk itself; compile without that option");
     else if (text.size == 0)
         REPORT_BLOCKING(session, PHOBOS_HEADER_MAGIC, at, "header.magic",
                         "the file %s, expected a Lua chunk",
                         start == 0 ? "is empty" : "ends after its prefix");
+    else if (text_starts_with(text, PHOBOS_MAGIC, at.length))
+        REPORT_BLOCKING(session, PHOBOS_HEADER_MAGIC, at, "header.magic",
+                        "the file ends after %zu of the 4 bytes of the magic", text.size);
     else
         REPORT_BLOCKING(
             session, PHOBOS_HEADER_MAGIC, at, "header.magic",
@@ -70,9 +71,10 @@ static void check_prefix(struct session *session, size_t size)
 }
 
 /* Later versions lay out the rest of the header differently, so this comes before its size. */
-static bool check_version(struct session *session, size_t start)
+static bool check_version(struct session *session, const struct phobos_chunk *chunk)
 {
-    struct dbgcheck_text text = phobos_text_from(session->input, start);
+    size_t start = chunk->header;
+    struct dbgcheck_text text = phobos_text_from(chunk->input, start);
     if (text.size <= PHOBOS_AT_VERSION || text.data[PHOBOS_AT_VERSION] == PHOBOS_LUA_VERSION)
         return true;
     unsigned version = text.data[PHOBOS_AT_VERSION];
@@ -82,9 +84,10 @@ static bool check_version(struct session *session, size_t start)
     return false;
 }
 
-static bool check_size(struct session *session, size_t start)
+static bool check_size(struct session *session, const struct phobos_chunk *chunk)
 {
-    size_t size = session->input.size - start;
+    size_t start = chunk->header;
+    size_t size = chunk->input.size - start;
     if (size >= PHOBOS_HEADER_SIZE)
         return true;
     size_t field = min_size(size, PHOBOS_AT_TAIL);
@@ -108,9 +111,11 @@ static bool is_unsupported(const uint8_t *header, size_t setting)
                                      : offset == PHOBOS_AT_BYTE_ORDER && header[offset] == 0;
 }
 
-static void report_settings(struct session *session, size_t start, bool is_readable)
+static void report_settings(struct session *session, const struct phobos_chunk *chunk,
+                            bool is_readable)
 {
-    const uint8_t *header = session->input.data + start;
+    size_t start = chunk->header;
+    const uint8_t *header = chunk->input.data + start;
     for (size_t i = 0; i < COUNT_OF(settings); i++) {
         if (is_accepted(header, i))
             continue;
@@ -123,9 +128,10 @@ static void report_settings(struct session *session, size_t start, bool is_reada
     }
 }
 
-static void report_tail(struct session *session, size_t start, bool is_readable)
+static void report_tail(struct session *session, const struct phobos_chunk *chunk, bool is_readable)
 {
-    struct dbgcheck_text tail = text_of(session->input.data + start + PHOBOS_AT_TAIL, TAIL_SIZE);
+    size_t start = chunk->header;
+    struct dbgcheck_text tail = text_of(chunk->input.data + start + PHOBOS_AT_TAIL, TAIL_SIZE);
     bool is_converted = TEXT_STARTS_WITH(tail, "\x19\x93\n\x1A") ||
                         TEXT_STARTS_WITH(tail, "\x19\x93\r\r\n") ||
                         TEXT_STARTS_WITH(tail, "\x19\x93\r\n\x1A\r");
@@ -137,7 +143,7 @@ static void report_tail(struct session *session, size_t start, bool is_readable)
 
 static bool check_settings(struct session *session, struct phobos_chunk *chunk)
 {
-    const uint8_t *header = session->input.data + chunk->header;
+    const uint8_t *header = chunk->input.data + chunk->header;
     bool has_tail = memcmp(header + PHOBOS_AT_TAIL, PHOBOS_HEADER_TAIL, TAIL_SIZE) == 0;
     bool is_right = has_tail;
     bool is_readable = true;
@@ -152,18 +158,16 @@ static bool check_settings(struct session *session, struct phobos_chunk *chunk)
         return true;
     /* A wrong field may mean another layout. Go on only if the usual one leads to an end. */
     is_readable = is_readable && phobos_walk(session, chunk, NULL, NULL).end > 0;
-    report_settings(session, chunk->header, is_readable);
+    report_settings(session, chunk, is_readable);
     if (!has_tail)
-        report_tail(session, chunk->header, is_readable);
+        report_tail(session, chunk, is_readable);
     return is_readable;
 }
 
 bool phobos_check_header(struct session *session, struct phobos_chunk *chunk)
 {
-    size_t start = phobos_prefix_size(session->input);
-    *chunk = (struct phobos_chunk){.input = session->input, .header = start};
-    if (!check_magic(session, start) || !check_version(session, start))
+    if (!check_magic(session, chunk) || !check_version(session, chunk))
         return false;
-    check_prefix(session, start);
-    return check_size(session, start) && check_settings(session, chunk);
+    check_prefix(session, chunk->header);
+    return check_size(session, chunk) && check_settings(session, chunk);
 }

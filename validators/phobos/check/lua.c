@@ -107,18 +107,20 @@ static void check_counts(const struct phobos_checker *checker)
     const struct phobos_tail *tail = &checker->function->tail;
     uint32_t instructions = checker->function->head.code.count;
     if (tail->lines.count != instructions && tail->lines.count != 0)
-        PHOBOS_REPORT(checker, PHOBOS_LINES_COUNT, phobos_count_span(tail->lines), ".lines",
-                      "line count is %" PRIu32 ", expected %" PRIu32
-                      ", the instruction count, or 0 if stripped",
-                      tail->lines.count, instructions);
+        PHOBOS_REPORT_SIZED(checker, PHOBOS_LINES_COUNT, phobos_count_span(tail->lines), ".lines",
+                            phobos_distance(tail->lines.count, instructions),
+                            "line count is %" PRIu32 ", expected %" PRIu32
+                            ", the instruction count, or 0 if stripped",
+                            tail->lines.count, instructions);
     /* As stated: the list itself counts only the names that could be read. */
     uint32_t names =
         tail->upvalue_names.at > 0 ? phobos_word(checker->chunk, tail->upvalue_names.at) : 0;
     if (names > tail->upvalues.count)
-        PHOBOS_REPORT(checker, PHOBOS_UPVALUE_NAMES, phobos_count_span(tail->upvalue_names),
-                      ".upvalue_names",
-                      "name count is %" PRIu32 ", expected at most %" PRIu32 ", the upvalue count",
-                      names, tail->upvalues.count);
+        PHOBOS_REPORT_SIZED(checker, PHOBOS_UPVALUE_NAMES, phobos_count_span(tail->upvalue_names),
+                            ".upvalue_names", names - tail->upvalues.count,
+                            "name count is %" PRIu32 ", expected at most %" PRIu32
+                            ", the upvalue count",
+                            names, tail->upvalues.count);
 }
 
 void phobos_check_lua(const struct phobos_checker *checker)

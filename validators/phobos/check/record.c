@@ -88,15 +88,21 @@ static void check_column_count(const struct phobos_checker *checker,
 {
     struct field count = record->column_count;
     uint32_t instructions = checker->function->head.code.count;
-    if (count.value != instructions && count.at.length > 0)
-        PHOBOS_REPORT_AS(
-            record->is_lost, checker, PHOBOS_COLUMNS_COUNT, count.at, ".record.columns",
-            "column count is %" PRIu64 ", expected %" PRIu32 ", the instruction count%s",
-            count.value, instructions,
-            has_early_layout(checker, record)
-                ? "; the record holds only the column array, as Phobos wrote it "
-                  "before v0.1.0"
-                : "");
+    if (count.value == instructions || count.at.length == 0)
+        return;
+    struct phrase fault =
+        phrase_format("column count is %" PRIu64 ", expected %" PRIu32 ", the instruction count%s",
+                      count.value, instructions,
+                      has_early_layout(checker, record)
+                          ? "; the record holds only the column array, as Phobos wrote it "
+                            "before v0.1.0"
+                          : "");
+    if (record->is_lost)
+        PHOBOS_REPORT_AS(true, checker, PHOBOS_COLUMNS_COUNT, count.at, ".record.columns", "%s",
+                         fault.text);
+    else
+        PHOBOS_REPORT_SIZED(checker, PHOBOS_COLUMNS_COUNT, count.at, ".record.columns",
+                            phobos_distance(count.value, instructions), "%s", fault.text);
 }
 
 static void check_end(const struct phobos_checker *checker, const struct phobos_record *record)
@@ -107,8 +113,8 @@ static void check_end(const struct phobos_checker *checker, const struct phobos_
                            record->signature.offset +
                                checker->function->head.last_string.text.size);
     else if (record->unread.length > 0)
-        PHOBOS_REPORT(
-            checker, PHOBOS_RECORD_TRAILING, record->unread, ".record",
+        PHOBOS_REPORT_SIZED(
+            checker, PHOBOS_RECORD_TRAILING, record->unread, ".record", record->unread.length,
             "the sections are followed by %zu more byte%s, expected only the string's NUL",
             record->unread.length, record->unread.length == 1 ? "" : "s");
 }

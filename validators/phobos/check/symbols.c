@@ -74,8 +74,9 @@ void phobos_report_missing(const struct phobos_checker *checker, bool others_hav
     if (phobos_looks_like_record(head->last_string.text))
         report_look_alike(checker, others_have_records);
     else if (others_have_records)
-        PHOBOS_REPORT(checker, PHOBOS_SYMBOLS_PARTIAL, span_at(head->at, head->code.at - head->at),
-                      "", "%s",
-                      "this function has no debug symbols, expected them as its last constant, "
-                      "since other functions have them");
+        PHOBOS_REPORT_SIZED(
+            checker, PHOBOS_SYMBOLS_PARTIAL, span_at(head->at, head->code.at - head->at), "",
+            head->code.count, "%s",
+            "this function has no debug symbols, expected them as its last constant, "
+            "since other functions have them");
 }

@@ -3,6 +3,7 @@
 #include "phobos/read/duplicates.h"
 #include "phobos/read/index.h"
 #include "phobos/read/record.h"
+#include "phobos/read/walk.h"
 
 #include <stdlib.h>
 
@@ -60,6 +61,34 @@ void phobos_look_up(struct session *session, struct dbgcheck_location *answer)
     uint32_t pc = (uint32_t)answer->first;
     answer->file = phobos_view_source(chunk, &view, source_index_at(chunk, view.sections, pc)).text;
     set_position(chunk, &view, pc, answer);
+}
+
+struct line_search {
+    const struct phobos_chunk *chunk;
+    bool has_code;
+    bool has_line;
+};
+
+static bool seek_line(void *context, const struct phobos_function *function)
+{
+    struct line_search *search = context;
+    struct phobos_list lines = function->tail.lines;
+    /* Even an empty source gives a main chunk with a RETURN. */
+    search->has_code = search->has_code || function->index > 0 || function->head.code.count > 1;
+    /* With another count, no line can be matched with an instruction. */
+    for (uint32_t pc = 0;
+         lines.count == function->head.code.count && pc < lines.count && !search->has_line; pc++)
+        search->has_line = phobos_signed(phobos_entry(search->chunk, lines, pc)) > 0;
+    return !search->has_line;
+}
+
+bool phobos_lacks_lines(struct session *session)
+{
+    const struct phobos_model *model = session->model;
+    struct line_search search = {.chunk = &model->chunk};
+    if (model->has_header)
+        phobos_walk(session, &model->chunk, seek_line, &search);
+    return search.has_code && !search.has_line;
 }
 
 static void add_alias(void *context, const struct phobos_duplicate *duplicate)

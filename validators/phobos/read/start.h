@@ -9,14 +9,10 @@ enum {
     PHOBOS_BOM_SIZE = sizeof PHOBOS_BOM - 1
 };
 
-static inline struct dbgcheck_text phobos_text_from(struct dbgcheck_text text, size_t offset)
-{
-    return text_of(text.data + offset, text.size - offset);
-}
-
 /* Of the byte order mark and the '#' line that Lua's file loader skips. */
 size_t phobos_prefix_size(struct dbgcheck_text input);
-bool phobos_is_use_load_text(struct dbgcheck_text text);
+/* Whether input is the text that --use-load writes. */
+enum match phobos_match_wrapper(struct dbgcheck_text input);
 enum match phobos_detect(struct dbgcheck_text input);
 
 #endif

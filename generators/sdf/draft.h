@@ -3,7 +3,7 @@
 #define GENERATORS_SDF_DRAFT_H
 
 #include "generators/core/specimen.h"
-#include "validators/sdf/layout.h"
+#include "validators/sdf/read/layout.h"
 
 /* How the tables are encoded and put together. With none, it is as CascadeOS's builder does it. */
 enum sdf_gen_option {

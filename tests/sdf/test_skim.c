@@ -1,6 +1,6 @@
 /* Both kernels against the machine, which runs one instruction at a time. */
 #include "generators/core/random.h"
-#include "sdf/skim.h"
+#include "sdf/fast/skim.h"
 #include "tests/support/testing.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* Replaying between states on threads must give what one exact run gives. */
 #include "generators/core/generator.h"
-#include "sdf/stretches.h"
+#include "sdf/fast/stretches.h"
 #include "tests/support/testing.h"
 
 enum {

@@ -1,13 +1,6 @@
 /* SDF, the Simple Debug Format of CascadeOS: raw, or as the .sdf section of an ELF file. */
+#include "sdf/fast/skim.h"
 #include "sdf/sdf.h"
-#include "sdf/skim.h"
-
-static enum match detect(struct dbgcheck_text input)
-{
-    if (sdf_is_elf(input))
-        return sdf_detect_elf(input);
-    return TEXT_STARTS_WITH(input, SDF_MAGIC) ? MATCH_CERTAIN : MATCH_NONE;
-}
 
 /* A program that only moves the address locates nothing. */
 static bool sets_a_location(const struct sdf_program *program)
@@ -57,7 +50,7 @@ const struct format sdf_format = {
     .info = {.name = "sdf", .title = "Simple Debug Format", .extensions = extensions},
     .rules = sdf_rules,
     .rule_count = SDF_RULE_COUNT,
-    .detect = detect,
+    .detect = sdf_detect,
     .check = check,
     .list_locations = sdf_list_locations,
     .describe = sdf_describe,

@@ -3,7 +3,7 @@
 #define SDF_SDF_H
 
 #include "core/session.h"
-#include "sdf/machine.h"
+#include "sdf/read/machine.h"
 #include "sdf/rules.h"
 
 struct sdf_table {
@@ -59,26 +59,10 @@ static inline struct field sdf_state_register(const struct sdf_model *model, siz
     return sdf_word(model, SDF_STATES, index, 1 + (size_t)id);
 }
 
-/* ---- container.c ---- */
+/* ---- read/ ---- */
 
 bool sdf_is_elf(struct dbgcheck_text input);
-enum match sdf_detect_elf(struct dbgcheck_text input);
-/* Sets model->data to the .sdf section, or returns false. */
-bool sdf_check_elf(struct session *session, struct sdf_model *model);
-
-/* ---- header.c ---- */
-
-/* The spec's names for a table and for its two fields in the header. */
-extern const struct sdf_table_names {
-    const char *table;
-    const char *offset;
-    const char *count;
-} sdf_table_names[SDF_TABLE_COUNT];
-
-/* Locates the tables, and sets model->has_header if there is a header to do that by. */
-void sdf_check_header(struct session *session, struct sdf_model *model);
-
-/* ---- strings.c ---- */
+enum match sdf_detect(struct dbgcheck_text input);
 
 enum sdf_reference {
     SDF_REFERENCE_SOUND,
@@ -87,8 +71,6 @@ enum sdf_reference {
     SDF_REFERENCE_OUTSIDE,
 };
 
-void sdf_check_strings(struct session *session, const struct sdf_model *model);
-void sdf_check_files(struct session *session, const struct sdf_model *model);
 enum sdf_reference sdf_classify_reference(const struct sdf_model *model, uint64_t offset);
 /* False for a value that the file or symbol register must not be set to. */
 bool sdf_is_settable(const struct sdf_model *model, enum sdf_register id, uint64_t value);
@@ -102,12 +84,18 @@ bool sdf_index_strings(struct session *session, struct sdf_model *model);
 /* Unknown text for an offset outside the table. */
 struct dbgcheck_text sdf_string_at(const struct sdf_model *model, uint64_t offset);
 
-/* ---- states.c ---- */
+/* ---- check/ ---- */
 
+/* Sets model->data to the .sdf section, or returns false. */
+bool sdf_check_elf(struct session *session, struct sdf_model *model);
+/* Locates the tables, and sets model->has_header if there is a header to do that by. */
+void sdf_check_header(struct session *session, struct sdf_model *model);
+void sdf_check_strings(struct session *session, const struct sdf_model *model);
+void sdf_check_files(struct session *session, const struct sdf_model *model);
 /* Checks the lookup, the states and the program, each against the others. */
 void sdf_check_states(struct session *session, struct sdf_model *model);
 
-/* ---- checkpoints.c ---- */
+/* ---- fast/checkpoints.c ---- */
 
 /* Saves the machine at short intervals of the program, and where it ends or cannot go on. */
 bool sdf_build_checkpoints(struct session *session, struct sdf_model *model);
@@ -117,7 +105,7 @@ bool sdf_seek_offset(const struct sdf_model *model, size_t offset, struct sdf_ma
 /* Stops where the registers hold the location of address. False past the last row. */
 bool sdf_seek_address(const struct sdf_model *model, uint64_t address, struct sdf_machine *machine);
 
-/* ---- locations.c, describe.c ---- */
+/* ---- locate/ ---- */
 
 void sdf_list_locations(struct session *session, struct location_sink *sink);
 void sdf_build_index(struct session *session);

@@ -4,7 +4,7 @@
  * hands on only the state of an automaton, which comes from a shift; what it adds to the registers
  * is one word with a lane for each. Files, symbols and long address steps are fewer: their places
  * are listed for the ordinary decoder. Line and column steps of over two bytes are doubted. */
-#include "sdf/skim.h"
+#include "sdf/fast/skim.h"
 
 /* What the next byte is. */
 enum state {

@@ -1,5 +1,5 @@
-#include "sdf/elf_file.h"
-#include "sdf/layout.h"
+#include "sdf/read/elf_file.h"
+#include "sdf/read/layout.h"
 
 #define ELF_SIZE(elf, type) ((elf)->is_64 ? sizeof(Elf64_##type) : sizeof(Elf32_##type))
 

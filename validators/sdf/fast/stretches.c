@@ -1,5 +1,5 @@
-#include "sdf/stretches.h"
-#include "sdf/skim.h"
+#include "sdf/fast/stretches.h"
+#include "sdf/fast/skim.h"
 
 struct search {
     const struct sdf_model *model;

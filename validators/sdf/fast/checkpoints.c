@@ -1,6 +1,6 @@
 /* The file's own states may be few, far apart or missing, so seeking rests on these instead. */
+#include "sdf/fast/skim.h"
 #include "sdf/sdf.h"
-#include "sdf/skim.h"
 
 enum {
     /* Checkpoint i is at the first instruction from i * STRIDE on, and the last is where the run

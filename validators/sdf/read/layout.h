@@ -59,6 +59,13 @@ static const struct sdf_table_layout {
     [SDF_PROGRAM] = {SDF_AT_PROGRAM_OFFSET, SDF_AT_PROGRAM_LENGTH, 1},
 };
 
+/* The spec's names for a table and for its two fields in the header. */
+extern const struct sdf_table_names {
+    const char *table;
+    const char *offset;
+    const char *count;
+} sdf_table_names[SDF_TABLE_COUNT];
+
 /* In the order in which a state holds them, after its instruction offset. */
 enum sdf_register {
     SDF_ADDRESS,

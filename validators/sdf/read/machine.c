@@ -1,4 +1,4 @@
-#include "sdf/machine.h"
+#include "sdf/read/machine.h"
 
 const char *const sdf_register_names[SDF_REGISTER_COUNT] = {
     [SDF_ADDRESS] = "address", [SDF_FILE] = "file_index", [SDF_SYMBOL] = "symbol_offset",

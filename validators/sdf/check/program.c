@@ -1,5 +1,5 @@
-#include "sdf/program.h"
-#include "sdf/skim.h"
+#include "sdf/check/program.h"
+#include "sdf/fast/skim.h"
 
 #define WHERE_INSTRUCTION(instruction) WHERE("location_program[%zu]", (instruction)->start)
 

@@ -5,7 +5,7 @@
  * sign bit; only if lanes prove too narrow are they summed again in full. Files, symbols and long
  * address steps are fewer: their places are listed, and another loop reads them. Anything else is
  * doubt, which leaves these bytes to the exact path. */
-#include "sdf/skim.h"
+#include "sdf/fast/skim.h"
 
 #ifdef HAVE_AVX2_KERNELS
 

@@ -1,5 +1,5 @@
 /* The ELF file around SDF data: is the section there, and does it get loaded? */
-#include "sdf/elf_file.h"
+#include "sdf/read/elf_file.h"
 #include "sdf/sdf.h"
 
 /* Where the .sdf section is in the file, and where it is meant to be in memory. */
@@ -7,32 +7,6 @@ struct placement {
     struct span bytes;
     struct field address;
 };
-
-bool sdf_is_elf(struct dbgcheck_text input)
-{
-    return TEXT_STARTS_WITH(input, ELFMAG);
-}
-
-static bool contains(struct dbgcheck_text input, const char *part, size_t size)
-{
-    const uint8_t *end = input.data + input.size;
-    for (const uint8_t *at = input.data; (at = memchr(at, part[0], (size_t)(end - at))); at++) {
-        if (text_starts_with(text_of(at, (size_t)(end - at)), part, size))
-            return true;
-    }
-    return false;
-}
-
-enum match sdf_detect_elf(struct dbgcheck_text input)
-{
-    struct sdf_elf elf;
-    if (sdf_elf_open(&elf, input))
-        return elf.sdf_section != SHN_UNDEF ? MATCH_CERTAIN : MATCH_NONE;
-    return contains(input, SDF_SECTION_NAME, sizeof SDF_SECTION_NAME) ||
-                   contains(input, SDF_MAGIC, strlen(SDF_MAGIC))
-               ? MATCH_CERTAIN
-               : MATCH_GUESS;
-}
 
 static void report_fault(struct session *session, enum sdf_rule rule, const struct sdf_elf *elf)
 {

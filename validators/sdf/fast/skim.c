@@ -1,4 +1,4 @@
-#include "sdf/skim.h"
+#include "sdf/fast/skim.h"
 
 void sdf_choose_kernel(struct session *session, struct sdf_model *model)
 {

@@ -1,6 +1,6 @@
 /* The lookup and the states: each state must be what a run from the start gives at its offset. */
-#include "sdf/program.h"
-#include "sdf/stretches.h"
+#include "sdf/check/program.h"
+#include "sdf/fast/stretches.h"
 
 #define WHERE_STATE(index, member) WHERE("location_program_states[%zu].%s", index, member)
 

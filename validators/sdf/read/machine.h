@@ -3,7 +3,7 @@
 #define SDF_MACHINE_H
 
 #include "core/leb128.h"
-#include "sdf/layout.h"
+#include "sdf/read/layout.h"
 
 struct sdf_program {
     const uint8_t *code;

@@ -4,7 +4,7 @@
 
 #include "generators/core/random.h"
 #include "generators/core/specimen.h"
-#include "validators/coil/schema.h"
+#include "validators/coil/read/schema.h"
 
 enum coil_gen_stripping {
     COIL_GEN_UNSTRIPPED,

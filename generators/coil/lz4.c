@@ -1,6 +1,6 @@
 /* LZ4's block and frame formats. */
 #include "generators/coil/compress.h"
-#include "validators/coil/layout.h"
+#include "validators/coil/read/layout.h"
 
 enum {
     LONG_LENGTH = 15,

@@ -1,5 +1,5 @@
 /* The quick algorithms against the plain definitions of what they compute. */
-#include "coil/skim.h"
+#include "coil/fast/skim.h"
 #include "mutators/mutator.h"
 #include "tests/coil/drafts.h"
 

@@ -3,8 +3,8 @@
 #ifndef COIL_COIL_H
 #define COIL_COIL_H
 
-#include "coil/layout.h"
-#include "coil/order.h"
+#include "coil/read/layout.h"
+#include "coil/read/order.h"
 #include "coil/rules.h"
 #include "core/cursor.h"
 #include "core/session.h"
@@ -107,8 +107,6 @@ void coil_read_container(struct coil *coil);
 void coil_unwrap_section(struct coil *coil);
 void coil_locate_tables(struct coil *coil);
 void coil_detect_name_bias(struct coil *coil);
-/* Sorts sources and functions, once. Returns false if memory ran out. */
-bool coil_order_tables(struct coil *coil);
 
 enum match coil_detect(struct dbgcheck_text input);
 void coil_check(struct session *session);

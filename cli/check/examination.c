@@ -2,16 +2,29 @@
 
 #include <errno.h>
 
+static bool baseline_may_excuse(const struct examination *examination,
+                                const struct dbgcheck_finding *finding)
+{
+    enum level level =
+        policy_level(&examination->standard->policy, finding->rule, finding->blocking);
+    if (finding->blocking || (level != LEVEL_ERROR && level != LEVEL_WARNING))
+        return false;
+    return !examination->target->expected || strcmp(finding->rule->id, "input.no-debug-info") != 0;
+}
+
 static void on_finding(void *context, const struct dbgcheck_finding *finding)
 {
     struct examination *examination = context;
     const struct standard *standard = examination->standard;
-    enum level level = policy_level(&standard->policy, finding->rule, finding->blocking);
-    bool can_fail = level == LEVEL_ERROR || level == LEVEL_WARNING;
-    if (can_fail && !finding->blocking && baseline_use_covers(&examination->baseline_use, finding))
+    enum excuse excuse = baseline_may_excuse(examination, finding)
+                             ? baseline_use_excuse(&examination->baseline_use, finding)
+                             : EXCUSE_NONE;
+    examination->verdict.unbounded += excuse == EXCUSE_UNBOUNDED;
+    if (excuse == EXCUSE_GIVEN || excuse == EXCUSE_UNBOUNDED)
         examination->verdict.baselined++;
     else
-        verdict_add_finding(&examination->verdict, &standard->policy, standard->limits, finding);
+        verdict_add_finding(&examination->verdict, &standard->policy, standard->limits, finding,
+                            excuse == EXCUSE_OUTGROWN);
 }
 
 static void judge(struct examination *examination, struct subject *subject,
@@ -35,44 +48,86 @@ static void judge(struct examination *examination, struct subject *subject,
                    subject->result);
 }
 
+/* Such a file is never skipped for what has become of it. */
+static bool is_required(const struct examination *examination)
+{
+    const struct baseline *baseline = examination->standard->baseline;
+    return examination->target->expected ||
+           (baseline && baseline_names(baseline, examination->target->path));
+}
+
+static const char *describe_unknown(struct dbgcheck_text content)
+{
+    static const char elf_magic[] = "\177ELF";
+    if (content.size == 0)
+        return "an empty file";
+    if (content.size >= strlen(elf_magic) &&
+        memcmp(content.data, elf_magic, strlen(elf_magic)) == 0)
+        return "an ELF file without SDF data";
+    return "in none of the known formats";
+}
+
 /* In a directory a guess is not enough: it would fail files that were never meant for us. */
-static bool is_wanted(const struct input *input, struct subject_settings *settings)
+static const char *reason_to_skip(const struct examination *examination, const struct input *input,
+                                  struct subject_settings *settings)
 {
     bool guessed;
     const struct dbgcheck_format *format =
         dbgcheck_detect(input->content.data, input->content.size, input->path, &guessed);
-    if (!format || guessed || (settings->library.format && format != settings->library.format))
-        return false;
-    settings->library.format = format;
-    return true;
+    if (!format || guessed) {
+        if (is_required(examination))
+            return NULL;
+        return format ? "its format is only a guess; name or expect it to have it checked"
+                      : describe_unknown(input->content);
+    }
+    if (!settings->library.format)
+        settings->library.format = format;
+    bool is_wanted = format == settings->library.format || examination->target->expected;
+    return is_wanted ? NULL : "not in the format that --format names";
 }
 
-static bool open_target(struct examination *examination, const struct target *target,
-                        struct input *input, struct subject_settings *settings)
+static bool open_found(struct examination *examination, struct input *input,
+                       struct subject_settings *settings)
 {
-    if (target->kind == TARGET_NAMED)
-        return input_open(input, target->path, settings->max_input);
+    const struct target *target = examination->target;
     if (target->error) {
         errno = target->error;
         return input_fail_with_errno(input, "search");
     }
     if (!input_open_lazily(input, target->path, settings->max_input))
         return false;
-    examination->passed_over = !is_wanted(input, settings);
-    return !examination->passed_over && input_within_limit(input, settings->max_input);
+    examination->skipped = reason_to_skip(examination, input, settings);
+    return !examination->skipped && input_within_limit(input, settings->max_input);
+}
+
+static bool open_target(struct examination *examination, struct input *input,
+                        struct subject_settings *settings)
+{
+    const struct target *target = examination->target;
+    if (target->kind == TARGET_NAMED)
+        return input_open(input, target->path, settings->max_input);
+    if (target->kind == TARGET_FOUND)
+        return open_found(examination, input, settings);
+    if (target->kind == TARGET_MISSING)
+        return input_fail(input, "%s", target->reason);
+    if (target->kind == TARGET_UNFIT && is_required(examination))
+        return input_fail(input, "should hold debug info, but is %s", target->reason);
+    examination->skipped = target->reason;
+    return false;
 }
 
 void examine(struct examination *examination, const struct standard *standard,
              const struct target *target)
 {
-    *examination = (struct examination){.standard = standard, .verdict = {.path = target->path}};
-    if (target->kind == TARGET_END_OF_SEARCH) {
-        examination->passed_over = true;
+    *examination = (struct examination){
+        .standard = standard, .target = target, .verdict = {.path = target->path}};
+    if (target->kind == TARGET_END_OF_SEARCH)
         return;
-    }
     struct subject_settings settings = standard->subject;
+    if (target->expected)
+        settings.library.flags |= DBGCHECK_REQUIRE_DEBUG_INFO;
     struct subject subject = {0};
-    if (open_target(examination, target, &subject.input, &settings))
+    if (open_target(examination, &subject.input, &settings))
         judge(examination, &subject, &settings);
     if (subject.input.problem) {
         verdict_free(&examination->verdict);

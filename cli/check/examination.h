@@ -17,7 +17,8 @@ struct standard {
 
 struct examination {
     const struct standard *standard;
-    bool passed_over; /* Found in a directory, and not a file to check. */
+    const struct target *target;
+    const char *skipped; /* Why it is not a file to check, or NULL. */
     struct verdict verdict;
     struct baseline_use baseline_use; /* If its baseline is set, the caller ends it. */
 };

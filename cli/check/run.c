@@ -10,16 +10,15 @@ static void work(void *context, size_t task)
 }
 
 /* A gate whose directory has become empty must not stay green. */
-static void require_files_in_search(struct check_run *run, enum target_kind kind,
-                                    struct examination *examination)
+static void require_files_in_search(struct check_run *run, struct examination *examination)
 {
-    if (kind == TARGET_FOUND && !examination->passed_over)
+    enum target_kind kind = examination->target->kind;
+    if (kind == TARGET_FOUND && !examination->skipped)
         run->search_found_file = true;
     if (kind != TARGET_END_OF_SEARCH)
         return;
     if (!run->search_found_file) {
         const struct dbgcheck_format *format = run->standard.subject.library.format;
-        examination->passed_over = false;
         examination->verdict.problem = string_format("no %s file found in this directory",
                                                      format ? format->name : "debug-info");
     }
@@ -31,10 +30,13 @@ static void hand_in(void *context, size_t task)
     struct check_run *run = context;
     struct examination *examination = &run->examinations[task];
     const struct verdict *verdict = &examination->verdict;
-    require_files_in_search(run, run->targets.list[task].kind, examination);
+    require_files_in_search(run, examination);
     if (examination->baseline_use.baseline)
         baseline_use_end(&examination->baseline_use, run->standard.baseline, verdict->complete);
-    if (!examination->passed_over) {
+    if (examination->skipped) {
+        run->outcome.skipped[run->outcome.skipped_count++] =
+            (struct skipped_path){verdict->path, examination->skipped};
+    } else if (examination->target->kind != TARGET_END_OF_SEARCH || verdict->problem) {
         run->outcome.verdicts[run->outcome.verdict_count++] = verdict;
         if (verdict->problem) {
             progress_clear(&run->progress);
@@ -53,6 +55,7 @@ void check_run_examine(struct check_run *run)
     size_t count = run->targets.count;
     run->examinations = allocate(count, sizeof *run->examinations);
     run->outcome.verdicts = allocate(count, sizeof(const struct verdict *));
+    run->outcome.skipped = allocate(count, sizeof *run->outcome.skipped);
     run->progress = progress_start();
 
     /* Threads that have no file of their own go to work within the files. */
@@ -72,6 +75,7 @@ void check_run_free(struct check_run *run)
         verdict_free(&run->examinations[i].verdict);
     free(run->examinations);
     free(run->outcome.verdicts);
+    free(run->outcome.skipped);
     json_decref(run->outcome.stale_entries);
     targets_free(&run->targets);
     policy_free(&run->standard.policy);

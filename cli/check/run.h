@@ -12,7 +12,7 @@ struct check_run {
     struct targets targets;
     uint64_t jobs;
     bool prints_text;
-    struct outcome outcome; /* The run adds the verdicts and the stale entries. */
+    struct outcome outcome; /* The run adds the verdicts, what it skipped and the stale entries. */
 
     struct examination *examinations; /* One for each target. */
     struct progress progress;

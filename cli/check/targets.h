@@ -1,19 +1,26 @@
-/* Turns the PATH operands into the list of files to examine, in a fixed order. */
+/* Turns the PATH operands, --expect and --exclude into the list of what to examine, in a fixed
+ * order. */
 #ifndef CLI_TARGETS_H
 #define CLI_TARGETS_H
 
-#include "cli/support/base.h"
+#include "cli/arguments.h"
+#include "cli/policy/baseline.h"
 
 enum target_kind {
     TARGET_NAMED,         /* Must be one of the formats. */
-    TARGET_FOUND,         /* In a searched directory: passed over if it is not. */
+    TARGET_FOUND,         /* In a searched directory: skipped if it is not. */
+    TARGET_UNFIT,         /* Found too, but it has no content to read. */
+    TARGET_LEFT_OUT,      /* Skipped whatever it holds. */
+    TARGET_MISSING,       /* Should be there, and is not. */
     TARGET_END_OF_SEARCH, /* Follows a directory's files, and has its path. */
 };
 
 struct target {
     char *path;
     enum target_kind kind;
-    int error; /* An errno value if the search could not read this path. */
+    const char *reason; /* Why it is unfit, left out or missing. */
+    int error;          /* An errno value if the search could not read this path. */
+    bool expected;
 };
 
 struct targets {
@@ -21,9 +28,11 @@ struct targets {
     size_t count;
 };
 
-/* A directory gives its regular files, and links to such, depth first and sorted by name. Links to
- * directories are not followed, so there can be no loop; .git is not entered. */
-void targets_add(struct targets *targets, const char *path);
+/* A directory gives all that it holds, depth first and sorted by name, then what the baseline
+ * (which may be NULL) names there in vain. Links to directories are not followed, so there can be
+ * no loop; .git is not entered. */
+void targets_collect(struct targets *targets, const struct arguments *arguments,
+                     const struct baseline *baseline);
 void targets_free(struct targets *targets);
 
 #endif

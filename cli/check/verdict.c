@@ -21,7 +21,7 @@ static void add_count(struct verdict *verdict, const struct dbgcheck_rule *rule,
 }
 
 static void keep(struct verdict *verdict, const struct policy *policy,
-                 const struct dbgcheck_finding *finding, enum level level)
+                 const struct dbgcheck_finding *finding, enum level level, bool outgrown)
 {
     verdict->findings =
         array_grow(verdict->findings, verdict->finding_count, sizeof *verdict->findings);
@@ -30,6 +30,7 @@ static void keep(struct verdict *verdict, const struct policy *policy,
         .finding = *finding,
         .level = level,
         .unexcused = level != policy_level(policy, finding->rule, false),
+        .outgrown = outgrown,
         .sequence = verdict->finding_count++,
     };
     shown->finding.message = string_copy(finding->message);
@@ -38,13 +39,14 @@ static void keep(struct verdict *verdict, const struct policy *policy,
 }
 
 void verdict_add_finding(struct verdict *verdict, const struct policy *policy,
-                         struct finding_limits limits, const struct dbgcheck_finding *finding)
+                         struct finding_limits limits, const struct dbgcheck_finding *finding,
+                         bool outgrown)
 {
     enum level level = policy_level(policy, finding->rule, finding->blocking);
     add_count(verdict, finding->rule, level, 1);
     if (level != LEVEL_ALLOWED &&
         rule_count_of(verdict, finding->rule, level)->count <= limits.per_rule)
-        keep(verdict, policy, finding, level);
+        keep(verdict, policy, finding, level, outgrown);
 }
 
 void verdict_add_result(struct verdict *verdict, const struct policy *policy,
@@ -60,7 +62,7 @@ void verdict_add_result(struct verdict *verdict, const struct policy *policy,
     for (size_t i = 0; (finding = dbgcheck_finding_at(result, i)); i++) {
         enum level level = policy_level(policy, finding->rule, finding->blocking);
         if (level != LEVEL_ALLOWED)
-            keep(verdict, policy, finding, level);
+            keep(verdict, policy, finding, level, false);
     }
 }
 

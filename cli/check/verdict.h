@@ -10,6 +10,7 @@ struct shown_finding {
     struct dbgcheck_finding finding; /* With strings of its own. */
     enum level level;
     bool unexcused; /* The policy would lower it, but it is blocking. */
+    bool outgrown;  /* The baseline has it, but with a far smaller extent. */
     size_t sequence;
     struct excerpt excerpt;
 };
@@ -41,6 +42,7 @@ struct verdict {
 
     uint64_t counts[LEVEL_ALLOWED + 1]; /* By level, without those in the baseline. */
     uint64_t baselined;
+    uint64_t unbounded; /* Of those, how many could grow and still be excused. */
     struct rule_count *rules;
     size_t rule_count;
     struct shown_finding *findings; /* In the order of their offsets. */
@@ -50,7 +52,8 @@ struct verdict {
 /* A verdict starts zeroed but for its path. Then either each finding is added as it is made, or
  * the result's are added afterwards, which is quicker. */
 void verdict_add_finding(struct verdict *verdict, const struct policy *policy,
-                         struct finding_limits limits, const struct dbgcheck_finding *finding);
+                         struct finding_limits limits, const struct dbgcheck_finding *finding,
+                         bool outgrown);
 void verdict_add_result(struct verdict *verdict, const struct policy *policy,
                         const struct dbgcheck_result *result);
 void verdict_finish(struct verdict *verdict, const struct policy *policy,

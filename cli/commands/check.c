@@ -1,9 +1,11 @@
 #include "cli/check/run.h"
+#include "cli/policy/baseline_file.h"
 #include "cli/policy/config.h"
 #include "cli/reports/destination.h"
 #include "cli/reports/text.h"
 #include "cli/support/output_file.h"
 #include "cli/support/print.h"
+#include "cli/support/sniff.h"
 
 #include <unistd.h>
 
@@ -63,6 +65,11 @@ static bool read_standard(struct check *check)
         check->run.jobs = MAX_JOBS;
     if (argument_flag(arguments, "require-debug-info"))
         standard->subject.library.flags |= DBGCHECK_REQUIRE_DEBUG_INFO;
+    const struct given_option *require_executable = argument_find(arguments, "require-executable");
+    if (require_executable && standard->subject.no_executable)
+        return option_error(require_executable, "cannot go with --no-executable");
+    if (require_executable)
+        standard->subject.library.flags |= DBGCHECK_REQUIRE_EXECUTABLE;
 
     const char *old_baseline = argument_value(arguments, "baseline");
     check->new_baseline = argument_value(arguments, "write-baseline");
@@ -93,34 +100,24 @@ static bool read_targets(struct check *check)
         return false;
     }
     size_t stdin_count = 0;
-    for (size_t i = 0; i < arguments->operand_count; i++) {
-        targets_add(&check->run.targets, arguments->operands[i]);
+    for (size_t i = 0; i < arguments->operand_count; i++)
         stdin_count += strcmp(arguments->operands[i], "-") == 0;
-    }
+    struct targets *targets = &check->run.targets;
+    targets_collect(targets, arguments, check->run.standard.baseline);
+    bool is_one_file = arguments->operand_count == 1;
+    for (size_t i = 0; i < targets->count; i++)
+        is_one_file = is_one_file && targets->list[i].kind != TARGET_END_OF_SEARCH;
     if (stdin_count > 1)
         usage_error(arguments, "stdin can be read only once");
-    else if (check->run.standard.subject.executable && check->run.targets.count > 1)
+    else if (check->run.standard.subject.executable && !is_one_file)
         usage_error(arguments, "--executable goes with one file only");
     else
         return true;
     return false;
 }
 
-/* `--write-baseline *.sdf` would otherwise put a baseline in place of the first file. */
-static bool holds_debug_info(const char *path)
-{
-    struct stat status;
-    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
-        return false;
-    struct input input;
-    bool guessed = false;
-    bool holds = input_open_lazily(&input, path, DEFAULT_MAX_INPUT) &&
-                 dbgcheck_detect(input.content.data, input.content.size, path, &guessed);
-    input_close(&input);
-    return holds && !guessed;
-}
-
-/* A slip on the command line must not cost the user a file. */
+/* A slip on the command line must not cost the user a file: `--write-baseline *.sdf` would put a
+ * baseline in place of the first. */
 static bool may_replace(const struct check *check, const char *path, bool is_baseline)
 {
     const struct outcome *outcome = &check->run.outcome;
@@ -161,11 +158,11 @@ static bool write_baseline(const struct check *check, const struct totals *total
     if (!may_replace(check, check->new_baseline, true) ||
         !output_file_open(&file, check->new_baseline))
         return false;
-    baseline_write(&check->baseline, file.stream);
+    baseline_write(&check->baseline, check->new_baseline, file.stream);
     if (!output_file_commit(&file))
         return false;
     if (totals->failed > 0)
-        complain("%s leaves out the findings above: they leave part of a file unchecked",
+        complain("%s leaves out the findings above, which no baseline can excuse",
                  check->new_baseline);
     return true;
 }
@@ -209,7 +206,7 @@ static enum exit_status run_check(struct arguments *arguments)
 
 static const struct option_spec options[] = {
     {"strict", NULL, "fail on warnings too", 0},
-    {"verbose", NULL, "list notes, and say what each file is", 'v'},
+    {"verbose", NULL, "list notes and skipped files, and say what each file is", 'v'},
     {"output", "FORMAT", "text (default), json, sarif, sarif-github, junit or github", 0},
     {"report", "FORMAT=FILE", "also write a report to FILE; may be repeated", 0},
     {"sarif-category", "NAME", "keeps several SARIF uploads for one commit apart", 0},
@@ -218,7 +215,11 @@ static const struct option_spec options[] = {
     {"allow", "RULE", "ignore a rule, or a glob such as 'coil.type.*'", 0},
     {"warn", "RULE", "make a rule or a glob a warning", 0},
     {"deny", "RULE", "make a rule or a glob an error", 0},
-    {"require-debug-info", NULL, "fail a file that is valid but holds no debug info", 0},
+    {"require-debug-info", NULL, "fail a file that holds no debug info, or no line for its code",
+     0},
+    {"require-executable", NULL, "fail an .od file that has no program to be compared with", 0},
+    {"expect", "GLOB", "files that must be there and hold debug info; may be repeated", 0},
+    {"exclude", "GLOB", "files and folders to leave out; may be repeated", 0},
     {"baseline", "FILE", "let the findings listed in FILE pass", 0},
     {"write-baseline", "FILE", "list today's findings in FILE", 0},
     {"config", "FILE", "read these settings from a JSON file", 0},
@@ -238,9 +239,9 @@ const struct command check_command = {
     .description = "Checks debug information against its specification. A PATH is a file, a pipe, "
                    "- for stdin, or a directory, which is searched for files of the known formats.",
     .examples = "  dbgcheck --strict kernel.sdf\n"
-                "  dbgcheck --strict --report sarif=dbgcheck.sarif build/\n"
-                "  dbgcheck --write-baseline known.json build/\n"
-                "  dbgcheck --strict --baseline known.json build/\n"
+                "  dbgcheck --strict --report sarif=dbgcheck.sarif kernel.sdf\n"
+                "  dbgcheck --expect '*.pbc' --write-baseline known.json build/\n"
+                "  dbgcheck --strict --expect '*.pbc' --baseline known.json build/\n"
                 "  xz -dc main.luac.xz | dbgcheck --output json -\n",
     .options = {options, subject_options, program_options},
     .run = run_check,

@@ -1,31 +1,29 @@
 #include "cli/policy/baseline.h"
 
 #include "cli/policy/identity.h"
-#include "cli/support/input.h"
 #include "cli/support/path.h"
 #include "cli/support/print.h"
 
-#include <unistd.h>
+#include <sys/stat.h>
 
 enum {
-    BASELINE_VERSION = 1
+    /* A fault may grow with its program: to twice its extent, and a small one by this much more. */
+    EXTENT_SLACK = 32,
 };
 
-static void start(struct baseline *baseline, const char *path)
+void baseline_start(struct baseline *baseline)
 {
-    char *own_folder = path_resolve_folder(path);
-    *strrchr(own_folder, '/') = '\0';
     *baseline = (struct baseline){
         .files = json_object(),
         .seen = json_object(),
         .here = path_resolve("."),
-        .own_folder = own_folder,
+        .base = path_resolve("."),
     };
 }
 
 void baseline_start_recording(struct baseline *baseline)
 {
-    start(baseline, ".");
+    baseline_start(baseline);
     baseline->recording = true;
 }
 
@@ -34,119 +32,88 @@ void baseline_free(struct baseline *baseline)
     json_decref(baseline->files);
     json_decref(baseline->seen);
     free(baseline->here);
-    free(baseline->own_folder);
+    free(baseline->base);
 }
 
-static json_t *object_at(json_t *parent, const char *key)
+static uint64_t number_at(const json_t *object, const char *key)
 {
-    if (!json_object_get(parent, key))
-        json_object_set_new_nocheck(parent, key, json_object());
-    return json_object_get(parent, key);
+    return (uint64_t)json_integer_value(json_object_get(object, key));
 }
 
-static json_int_t count_of(const json_t *entry)
+/* The name under which the baseline has a file, or else the one that it would get. */
+static char *stored_name(const struct baseline *baseline, const char *path)
 {
-    return json_integer_value(json_object_get(entry, "count"));
-}
-
-/* Gives what is wrong with the entry, or NULL. */
-static const char *add_entry(struct baseline *baseline, json_t *entry, json_error_t *error)
-{
-    const char *path;
-    const char *rule;
-    const char *field;
-    const char *names = "";
-    json_int_t count;
-    if (json_unpack_ex(entry, error, JSON_STRICT, "{s:s, s:s, s:s, s?s, s:I}", "path", &path,
-                       "rule", &rule, "field", &field, "names", &names, "count", &count) != 0)
-        return error->text;
-    if (!dbgcheck_rule_find(rule))
-        return "\"rule\" names no rule of this dbgcheck";
-    if (count < 1)
-        return "\"count\" must be 1 or more";
-    json_t *entries = object_at(baseline->files, path);
-    char *key = string_format(IDENTITY_FORMAT, rule, field, names);
-    bool repeated = json_object_get(entries, key) != NULL;
-    json_object_set_nocheck(entries, key, entry);
-    free(key);
-    return repeated ? "an earlier entry is for the same findings" : NULL;
-}
-
-static bool add_entries(struct baseline *baseline, const struct json_document *document)
-{
-    json_t *entries = json_object_get(document->root, "entries");
-    if (!json_is_array(entries)) {
-        complain("%s:1: not a baseline: it has no array \"entries\"", document->path);
-        return false;
+    char *resolved = path_resolve_folder(path);
+    const char *from_base = path_below(resolved, baseline->base);
+    /* A path is stored as it was typed if it leads out, through a link or upwards. From another
+     * folder the same words would mean another file. */
+    while (strncmp(path, "./", 2) == 0)
+        path += 1 + strspn(path + 1, "/");
+    bool means_the_same =
+        path[0] == '/' || strcmp(path, "-") == 0 || strcmp(baseline->base, baseline->here) == 0;
+    const char *typed = means_the_same ? path : from_base;
+    const char *names[] = {from_base[0] == '/' ? typed : from_base, typed, resolved};
+    char *found = NULL;
+    for (size_t i = 0; i < COUNT_OF(names) && !found; i++) {
+        char *name = escaped_copy(text_of_string(names[i]));
+        if (json_object_get(baseline->files, name))
+            found = name;
+        else
+            free(name);
     }
-    for (size_t i = 0; i < json_array_size(entries); i++) {
-        json_error_t error;
-        const char *fault = add_entry(baseline, json_array_get(entries, i), &error);
-        if (fault) {
-            complain("%s:%zu: bad baseline entry: %s", document->path,
-                     json_document_line(document, entries, i), fault);
-            return false;
-        }
-    }
-    return true;
+    if (!found)
+        found = escaped_copy(text_of_string(names[0]));
+    free(resolved);
+    return found;
 }
 
-bool baseline_parse(struct baseline *baseline, const char *path, struct dbgcheck_text text)
+bool baseline_names(const struct baseline *baseline, const char *path)
 {
-    start(baseline, path);
-    struct json_document document;
-    bool sound = json_document_parse(&document, path, text, "baseline", BASELINE_VERSION) &&
-                 add_entries(baseline, &document);
-    json_document_free(&document);
-    return sound;
-}
-
-bool baseline_load(struct baseline *baseline, const char *path)
-{
-    *baseline = (struct baseline){0};
-    struct input input;
-    bool loaded =
-        input_open_settings(&input, path) && baseline_parse(baseline, path, input.content);
-    input_close(&input);
-    return loaded;
+    char *name = stored_name(baseline, path);
+    bool named = json_object_get(baseline->files, name) != NULL;
+    free(name);
+    return named;
 }
 
 void baseline_use_begin(struct baseline_use *use, const struct baseline *baseline, const char *path)
 {
-    *use = (struct baseline_use){.baseline = baseline, .seen = json_object()};
-    char *resolved = path_resolve_folder(path);
-    /* A relative path is stored as it was typed, so it may lead through a link or upwards. */
-    while (strncmp(path, "./", 2) == 0)
-        path += 1 + strspn(path + 1, "/");
-    const char *from_here = path_below(resolved, baseline->here);
-    const char *names[] = {from_here[0] == '/' ? path : from_here, path,
-                           path_below(resolved, baseline->own_folder), resolved};
-    for (size_t i = 0; i < COUNT_OF(names) && !use->entries; i++) {
-        char *name = escaped_copy(text_of_string(names[i]));
-        use->entries = json_object_get(baseline->files, name);
-        bool keep = use->entries || i == 0;
-        free(keep ? use->path : name);
-        if (keep)
-            use->path = name;
-    }
-    free(resolved);
+    char *name = stored_name(baseline, path);
+    *use = (struct baseline_use){baseline, name, json_object_get(baseline->files, name),
+                                 json_object()};
 }
 
-bool baseline_use_covers(struct baseline_use *use, const struct dbgcheck_finding *finding)
+/* Gives the sum, which stops at the greatest number that JSON can hold here. */
+static uint64_t add_to(json_t *tally, const char *key, uint64_t amount)
+{
+    uint64_t sum = number_at(tally, key);
+    sum = amount < INT64_MAX - sum ? sum + amount : INT64_MAX;
+    json_integer_set(json_object_get(tally, key), (json_int_t)sum);
+    return sum;
+}
+
+enum excuse baseline_use_excuse(struct baseline_use *use, const struct dbgcheck_finding *finding)
 {
     struct identity identity;
     identity_of(&identity, finding);
-    const char *key = identity.key;
-    const json_t *entry = json_object_get(use->entries, key);
+    const json_t *entry = json_object_get(use->entries, identity.key);
     if (!entry && !use->baseline->recording)
-        return false;
-    json_t *counter = json_object_get(use->seen, key);
-    json_int_t count = json_integer_value(counter) + 1;
-    if (counter)
-        json_integer_set(counter, count);
-    else
-        json_object_set_new_nocheck(use->seen, key, json_integer(count));
-    return use->baseline->recording || count <= count_of(entry);
+        return EXCUSE_NONE;
+    json_t *tally = json_object_get(use->seen, identity.key);
+    if (!tally) {
+        tally = json_pack("{s:i, s:i}", "count", 0, "extent", 0);
+        json_object_set_new_nocheck(use->seen, identity.key, tally);
+    }
+    uint64_t count = add_to(tally, "count", 1);
+    uint64_t extent = add_to(tally, "extent", finding->extent);
+    if (use->baseline->recording)
+        return EXCUSE_GIVEN;
+    if (count > number_at(entry, "count"))
+        return EXCUSE_NONE;
+    uint64_t known = number_at(entry, "extent");
+    if (known == 0)
+        return extent > 0 ? EXCUSE_UNBOUNDED : EXCUSE_GIVEN;
+    bool outgrown = extent > EXTENT_SLACK && extent - EXTENT_SLACK > 2 * known;
+    return outgrown ? EXCUSE_OUTGROWN : EXCUSE_GIVEN;
 }
 
 void baseline_use_end(struct baseline_use *use, struct baseline *baseline, bool complete)
@@ -158,75 +125,75 @@ void baseline_use_end(struct baseline_use *use, struct baseline *baseline, bool 
     *use = (struct baseline_use){0};
 }
 
-/* A file that was not checked may be another run's business; one that is gone is nobody's. */
-static bool is_gone(const struct baseline *baseline, const char *path)
+/* Where a file of the baseline was, if it is gone; else NULL. Of stdin and of a name with escapes
+ * that cannot be told. */
+static char *place_if_gone(const struct baseline *baseline, const char *name)
 {
-    char *beside = string_format("%s/%s", baseline->own_folder, path);
-    bool exists = access(path, F_OK) == 0 || access(beside, F_OK) == 0;
-    free(beside);
-    return !exists && !strchr(path, '\\') && strcmp(path, "-") != 0;
+    if (strchr(name, '\\') || strcmp(name, "-") == 0)
+        return NULL;
+    char *path = name[0] == '/' ? string_copy(name) : string_format("%s/%s", baseline->base, name);
+    struct stat status;
+    if (lstat(path, &status) != 0 || (stat(path, &status) == 0 && S_ISDIR(status.st_mode)))
+        return path;
+    free(path);
+    return NULL;
 }
 
+/* The part of path below folder, or NULL. It need not exist, and may lead through links. */
+static const char *part_below(char *path, const struct stat *folder)
+{
+    const char *below = NULL;
+    for (char *slash = path; (slash = strchr(slash + 1, '/'));) {
+        struct stat status;
+        *slash = '\0';
+        if (stat(path, &status) == 0 && status.st_dev == folder->st_dev &&
+            status.st_ino == folder->st_ino)
+            below = slash + 1;
+        *slash = '/';
+    }
+    return below && !strstr(below, "../") ? below : NULL;
+}
+
+json_t *baseline_files_gone_from(const struct baseline *baseline, const char *folder)
+{
+    json_t *gone = json_array();
+    struct stat status;
+    if (stat(folder, &status) != 0)
+        return gone;
+    const char *name;
+    json_t *entries;
+    json_object_foreach (baseline->files, name, entries) {
+        char *path = place_if_gone(baseline, name);
+        const char *below = path ? part_below(path, &status) : NULL;
+        if (below)
+            json_array_append_new(gone, json_string_nocheck(below));
+        free(path);
+    }
+    return gone;
+}
+
+/* A file that was not checked may be another run's business; one that is gone is nobody's. */
 json_t *baseline_stale_entries(const struct baseline *baseline)
 {
     json_t *stale = json_array();
-    const char *path;
+    const char *name;
     json_t *entries;
-    json_object_foreach (baseline->files, path, entries) {
-        const json_t *seen = json_object_get(baseline->seen, path);
-        if (!seen && !is_gone(baseline, path))
+    json_object_foreach (baseline->files, name, entries) {
+        const json_t *seen = json_object_get(baseline->seen, name);
+        char *gone = seen ? NULL : place_if_gone(baseline, name);
+        if (!seen && !gone)
             continue;
+        free(gone);
         const char *key;
         json_t *entry;
         json_object_foreach (entries, key, entry) {
-            json_int_t found = json_integer_value(json_object_get(seen, key));
-            if (found >= count_of(entry))
+            uint64_t found = number_at(json_object_get(seen, key), "count");
+            if (found >= number_at(entry, "count"))
                 continue;
             json_t *copy = json_copy(entry);
-            json_object_set_new(copy, "found", json_integer(found));
+            json_object_set_new(copy, "found", json_integer((json_int_t)found));
             json_array_append_new(stale, copy);
         }
     }
     return stale;
-}
-
-static int compare_strings(const void *a, const void *b)
-{
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
-/* Ends with NULL. */
-static const char **sorted_keys(json_t *object)
-{
-    const char **keys = allocate(json_object_size(object) + 1, sizeof *keys);
-    size_t count = 0;
-    for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at))
-        keys[count++] = json_object_iter_key(at);
-    qsort(keys, count, sizeof *keys, compare_strings);
-    return keys;
-}
-
-static json_t *entry_of_key(const char *path, const char *key, json_t *count)
-{
-    size_t rule_length = strcspn(key, "\t");
-    const char *field = key + rule_length + 1;
-    size_t field_length = strcspn(field, "\t");
-    const char *names = field + field_length + 1;
-    return json_pack("{s:s, s:s%, s:s%, s:s*, s:O}", "path", path, "rule", key, rule_length,
-                     "field", field, field_length, "names", *names ? names : NULL, "count", count);
-}
-
-void baseline_write(const struct baseline *baseline, FILE *out)
-{
-    json_t *entries = json_array();
-    const char **paths = sorted_keys(baseline->seen);
-    for (const char **path = paths; *path; path++) {
-        json_t *seen = json_object_get(baseline->seen, *path);
-        const char **keys = sorted_keys(seen);
-        for (const char **key = keys; *key; key++)
-            json_array_append_new(entries, entry_of_key(*path, *key, json_object_get(seen, *key)));
-        free(keys);
-    }
-    free(paths);
-    json_print(out, json_pack("{s:i, s:o}", "version", BASELINE_VERSION, "entries", entries));
 }

@@ -22,19 +22,14 @@ static const struct setting {
     const char *key;
     enum setting_kind kind;
 } settings[] = {
-    {"strict", SETTING_FLAG},
-    {"require-debug-info", SETTING_FLAG},
-    {"no-executable", SETTING_FLAG},
-    {"allow", SETTING_LIST},
-    {"warn", SETTING_LIST},
-    {"deny", SETTING_LIST},
-    {"reading", SETTING_LIST},
-    {"format", SETTING_WORD},
-    {"baseline", SETTING_PATH},
-    {"jobs", SETTING_AMOUNT},
-    {"max-findings", SETTING_AMOUNT},
-    {"max-input", SETTING_AMOUNT},
-    {"max-decompressed", SETTING_AMOUNT},
+    {"strict", SETTING_FLAG},        {"require-debug-info", SETTING_FLAG},
+    {"no-executable", SETTING_FLAG}, {"require-executable", SETTING_FLAG},
+    {"expect", SETTING_LIST},        {"exclude", SETTING_LIST},
+    {"allow", SETTING_LIST},         {"warn", SETTING_LIST},
+    {"deny", SETTING_LIST},          {"reading", SETTING_LIST},
+    {"format", SETTING_WORD},        {"baseline", SETTING_PATH},
+    {"jobs", SETTING_AMOUNT},        {"max-findings", SETTING_AMOUNT},
+    {"max-input", SETTING_AMOUNT},   {"max-decompressed", SETTING_AMOUNT},
 };
 
 struct config {

@@ -23,6 +23,15 @@ static void set_level(struct policy *policy, const struct dbgcheck_rule *rule, e
     *override = (struct override){rule, level};
 }
 
+/* The input.* rules are what --require-debug-info and its like ask for. A glob that is meant for a
+ * format's rules, such as '*', must not undo that. */
+static bool reaches(const char *pattern, const struct dbgcheck_rule *rule)
+{
+    static const char prefix[] = "input.";
+    return strncmp(rule->id, prefix, strlen(prefix)) != 0 ||
+           strncmp(pattern, prefix, strlen(prefix)) == 0;
+}
+
 static bool apply_pattern(struct policy *policy, const struct given_option *option,
                           const char *pattern, enum level level)
 {
@@ -30,7 +39,8 @@ static bool apply_pattern(struct policy *policy, const struct given_option *opti
     const struct dbgcheck_rule *rule;
     for (size_t i = 0; (rule = dbgcheck_rule_at(i)); i++) {
         if (fnmatch(pattern, rule->id, 0) == 0) {
-            set_level(policy, rule, level);
+            if (level == LEVEL_ERROR || reaches(pattern, rule))
+                set_level(policy, rule, level);
             matched = true;
         }
     }

@@ -75,14 +75,27 @@ json_t *verdict_json(const struct verdict *verdict)
     return file;
 }
 
+static json_t *skipped_json(const struct outcome *outcome)
+{
+    json_t *list = json_array();
+    for (size_t i = 0; i < outcome->skipped_count; i++) {
+        const struct skipped_path *skipped = &outcome->skipped[i];
+        json_array_append_new(list, json_pack("{s:o, s:s}", "path",
+                                              json_escaped(text_of_string(skipped->path)), "reason",
+                                              skipped->reason));
+    }
+    return list;
+}
+
 void report_json(FILE *out, const struct outcome *outcome)
 {
     struct totals totals = outcome_totals(outcome);
     json_t *files = json_array();
     for (size_t i = 0; i < outcome->verdict_count; i++)
         json_array_append_new(files, verdict_json(outcome->verdicts[i]));
-    json_print(out, json_pack("{s:i, s:b, s:b, s:o, s:o, s:O*}", "version", REPORT_VERSION,
-                              "passed", totals.status == STATUS_PASSED, "strict", outcome->strict,
-                              "counts", counts_json(totals.counts), "files", files,
-                              "stale_baseline_entries", outcome->stale_entries));
+    json_print(out,
+               json_pack("{s:i, s:b, s:b, s:o, s:o, s:o, s:O*}", "version", REPORT_VERSION,
+                         "passed", totals.status == STATUS_PASSED, "strict", outcome->strict,
+                         "counts", counts_json(totals.counts), "files", files, "skipped",
+                         skipped_json(outcome), "stale_baseline_entries", outcome->stale_entries));
 }

@@ -22,6 +22,7 @@ struct totals outcome_totals(const struct outcome *outcome)
         for (size_t level = 0; level < COUNT_OF(totals.counts); level++)
             totals.counts[level] += verdict->counts[level];
         totals.baselined += verdict->baselined;
+        totals.unbounded += verdict->unbounded;
         totals.locations += verdict->locations;
         totals.checked++;
         totals.failed += !verdict->passed;

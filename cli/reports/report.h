@@ -11,9 +11,16 @@ struct text_style {
     bool unfolded; /* Repeats of a rule are not folded. */
 };
 
+struct skipped_path {
+    const char *path;
+    const char *reason;
+};
+
 struct outcome {
     const struct verdict **verdicts;
     size_t verdict_count;
+    struct skipped_path *skipped;
+    size_t skipped_count;
     bool strict;
     json_t *stale_entries; /* Of the baseline; NULL without one. */
     const char *category;  /* Tells this run's SARIF from others of the same commit; may be NULL. */
@@ -23,6 +30,7 @@ struct outcome {
 struct totals {
     uint64_t counts[LEVEL_ALLOWED + 1];
     uint64_t baselined;
+    uint64_t unbounded;
     uint64_t locations;
     size_t checked;
     size_t unchecked;

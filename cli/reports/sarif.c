@@ -128,7 +128,7 @@ static json_t *fingerprint_json(struct sarif *sarif, const char *uri,
     snprintf(digits, sizeof digits, "%016" PRIx64, hash);
     json_int_t occurrence = json_integer_value(json_object_get(sarif->occurrences, digits)) + 1;
     json_object_set_new(sarif->occurrences, digits, json_integer(occurrence));
-    return json_pack("{s:o}", sarif->for_github ? "primaryLocationLineHash" : "dbgcheck/v1",
+    return json_pack("{s:o}", "dbgcheck/v1",
                      json_sprintf("%s:%" JSON_INTEGER_FORMAT, digits, occurrence));
 }
 

@@ -56,6 +56,8 @@ static void print_finding(FILE *out, const struct verdict *verdict,
         text_print_hex_excerpt(out, &shown->excerpt, colour, plain);
     if (shown->unexcused)
         fputs("  this finding cannot be allowed: it leaves part of the file unchecked\n", out);
+    if (shown->outgrown)
+        fputs("  the baseline has this finding, but it has grown far worse since\n", out);
 }
 
 static bool is_listed(enum level level, struct text_style style)
@@ -159,7 +161,7 @@ static void print_counts(FILE *out, const struct totals *totals)
     fprintf(out, " (%s)", COUNTED(totals->locations, "location"));
 }
 
-static void print_remarks(FILE *out, const struct outcome *outcome, const struct totals *totals)
+static void print_remarks(FILE *out, const struct totals *totals)
 {
     if (totals->unchecked > 0)
         fprintf(out, "; %s could not be checked", COUNTED(totals->unchecked, "path"));
@@ -173,26 +175,45 @@ static void print_remarks(FILE *out, const struct outcome *outcome, const struct
         fprintf(out, "; %s in the baseline", COUNTED(totals->baselined, "finding"));
     if (totals->status == STATUS_FAILED && totals->counts[LEVEL_ERROR] == 0)
         fputs("; warnings fail under --strict", out);
-    if (totals->counts[LEVEL_NOTE] > 0 && !outcome->style.verbose)
-        fputs("; -v lists notes", out);
+}
+
+static void print_unlisted(FILE *out, const struct outcome *outcome, const struct totals *totals)
+{
+    bool has_notes = totals->counts[LEVEL_NOTE] > 0;
+    bool has_skipped = outcome->skipped_count > 0;
+    if (has_skipped)
+        fprintf(out, "; %s skipped", COUNTED(outcome->skipped_count, "path"));
+    if (!outcome->style.verbose && (has_notes || has_skipped))
+        fprintf(out, "; -v lists %s%s%s", has_notes ? "notes" : "",
+                has_notes && has_skipped ? " and " : "", has_skipped ? "what was skipped" : "");
 }
 
 void text_print_ending(FILE *out, const struct outcome *outcome)
 {
     struct totals totals = outcome_totals(outcome);
     bool passed = totals.status == STATUS_PASSED;
+    for (size_t i = 0; outcome->style.verbose && i < outcome->skipped_count; i++) {
+        print_leading_name(out, outcome->skipped[i].path);
+        fprintf(out, ": skipped: %s\n", outcome->skipped[i].reason);
+    }
     text_print_stale_entries(out, outcome);
+    if (totals.unbounded > 0)
+        fprintf(out,
+                "the baseline has no extent for %s, which could grow unseen; write the baseline "
+                "again\n",
+                COUNTED(totals.unbounded, "finding"));
     fprintf(out, "%s%s%s", paint(outcome->style, passed ? GREEN : RED),
             passed ? "passed" : "failed", paint(outcome->style, PLAIN));
-    if (totals.checked == 0) {
-        fputs(": nothing was checked\n", out);
-        return;
-    }
     if (passed && totals.without_debug_info == totals.checked)
         fputs(", but holds no debug info", out);
     fputs(": ", out);
-    print_counts(out, &totals);
-    print_remarks(out, outcome, &totals);
+    if (totals.checked == 0) {
+        fputs("nothing was checked", out);
+    } else {
+        print_counts(out, &totals);
+        print_remarks(out, &totals);
+    }
+    print_unlisted(out, outcome, &totals);
     putc('\n', out);
 }
 

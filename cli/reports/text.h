@@ -9,7 +9,7 @@ bool text_has_findings(const struct verdict *verdict, struct text_style style);
 void text_print_findings(FILE *out, const struct verdict *verdict, struct text_style style);
 void text_print_stale_entries(FILE *out, const struct outcome *outcome);
 
-/* The stale entries, and the line that says what was checked. */
+/* What was skipped, the stale entries, and the line that says what was checked. */
 void text_print_ending(FILE *out, const struct outcome *outcome);
 
 #endif

@@ -1,5 +1,5 @@
 /* Baselines. The input is read as one, and is also checked as a file to write one for. */
-#include "cli/policy/baseline.h"
+#include "cli/policy/baseline_file.h"
 #include "cli/reports/text.h"
 #include "fuzz/harnesses/harness.h"
 #include "fuzz/oracle/oracle.h"
@@ -27,8 +27,8 @@ static void read_as_baseline(struct dbgcheck_text text)
 
 static void require_covered(void *use, const struct dbgcheck_finding *finding)
 {
-    REQUIRE(baseline_use_covers(use, finding), "%s is not covered by the baseline written for it",
-            finding->rule->id);
+    REQUIRE(baseline_use_excuse(use, finding) == EXCUSE_GIVEN,
+            "%s is not covered by the baseline written for it", finding->rule->id);
 }
 
 static void check_against(struct baseline *baseline, struct dbgcheck_text file)
@@ -52,7 +52,7 @@ static void require_round_trip(struct dbgcheck_text file)
     struct capture written;
     baseline_start_recording(&baseline);
     check_against(&baseline, file);
-    baseline_write(&baseline, capture_begin(&written));
+    baseline_write(&baseline, "baseline.json", capture_begin(&written));
     baseline_free(&baseline);
 
     REQUIRE(baseline_parse(&baseline, "baseline.json", text_of_string(capture_end(&written))),

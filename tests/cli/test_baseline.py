@@ -1,8 +1,10 @@
 import json
+import os
+import shutil
 import unittest
 
 from inputs import BROKEN, CLEAN, NOTED, ODD_NAME, UNREADABLE, WARNED, rules_of
-from program import ProgramTest
+from program import ROOT, ProgramTest
 
 
 class Baseline(ProgramTest):
@@ -78,6 +80,118 @@ class Baseline(ProgramTest):
             self.assertIn("known.json:3: bad baseline entry",
                           self.dbgcheck("--baseline", "known.json", "a.od", status=2).err)
         self.dbgcheck("--baseline", "gone.json", "a.od", status=2)
+
+    def test_a_bad_entry_is_told_by_its_key(self):
+        self.write("a.od", CLEAN)
+        entry = {"path": "a", "rule": "onramp.text.blank", "field": "", "count": 1}
+        for change, words in [({"count": "1"}, '"count" must be a whole number'),
+                              ({"extent": -1}, '"extent" must be a whole number'),
+                              ({"path": 1}, '"path" must be a string'),
+                              ({"why": "known"}, 'unknown key "why"')]:
+            self.write("known.json", json.dumps({"version": 2, "entries": [entry | change]}))
+            self.assertIn(words, self.dbgcheck("--baseline", "known.json", "a.od", status=2).err)
+
+    def test_a_file_that_it_names_must_still_be_checked(self):
+        self.write("out/good.od", CLEAN)
+        self.record("; Onramp debug info for hex file\n" + WARNED, name="out/sub/k")
+        gate = ("--strict", "--baseline", "known.json")
+        self.dbgcheck(*gate, "out")
+        named = self.write("out/sub/k", "")
+        self.assertIn("out/sub/k:0x0: error", self.dbgcheck(*gate, "out", status=1).out)
+        named.unlink()
+        os.symlink("gone", named)
+        self.assertIn("broken link", self.dbgcheck(*gate, "out", status=2).err)
+        shutil.rmtree(named.parent)
+        for folder in ("out", ".", self.folder / "out"):
+            self.assertIn("sub/k: the baseline names", self.dbgcheck(*gate, folder, status=2).err)
+        self.dbgcheck(*gate, "--exclude", "sub", "out")
+        self.write("other/a.od", CLEAN)
+        self.dbgcheck(*gate, "other")
+
+    def test_an_excused_error_does_not_stand_for_debug_info(self):
+        self.record(BROKEN)
+        [file] = self.gate("\n", "--require-debug-info", status=1)["files"]
+        self.assertEqual(file["baselined"], 1)
+        self.assertIn("input.no-debug-info", rules_of(file))
+
+
+class Folders(ProgramTest):
+    """An entry is for one file, wherever the run starts."""
+
+    def setUp(self):
+        super().setUp()
+        for name in ("a.od", "sub/a.od", "other/a.od"):
+            self.write(name, BROKEN)
+
+    def record(self, baseline, folder=".", version=2):
+        (self.folder / baseline).parent.mkdir(exist_ok=True)
+        self.dbgcheck("--write-baseline", self.folder / baseline, "a.od", cwd=self.folder / folder)
+        if version == 1:
+            entries = json.loads((self.folder / baseline).read_text())["entries"]
+            self.write(baseline, json.dumps({"version": 1, "entries": entries}))
+
+    def gate(self, baseline, folder, path, status):
+        self.dbgcheck("--baseline", self.folder / baseline, path, cwd=self.folder / folder,
+                      status=status)
+
+    def test_another_file_of_the_same_name_is_not_excused(self):
+        for baseline, version in [("known.json", 1), ("known.json", 2), ("ci/known.json", 2)]:
+            with self.subTest(baseline=baseline, version=version):
+                self.record(baseline, version=version)
+                self.gate(baseline, "sub", "../a.od", 0)
+                self.gate(baseline, "sub", "a.od", 1)
+                self.gate(baseline, ".", "sub/a.od", 1)
+        (self.folder / "a.od").unlink()
+        self.gate("known.json", "sub", "a.od", 1)
+
+    def test_one_from_a_build_folder_serves_any_other(self):
+        for version in (1, 2):
+            self.record("ci/known.json", "sub", version)
+            self.gate("ci/known.json", "other", "a.od", 0)
+            self.gate("ci/known.json", "other", "../sub/a.od", 1)
+
+    def test_a_source_of_the_same_name_is_not_taken_for_the_output(self):
+        self.write("main.lua", "return 1\n")
+        self.write("sub/main.lua", "; Onramp debug info for hex file\n" + BROKEN)
+        entry = {"path": "main.lua", "rule": "onramp.text.blank", "field": "text", "count": 1}
+        self.write("known.json", json.dumps({"version": 1, "entries": [entry]}))
+        self.gate("known.json", "sub", "main.lua", 0)
+
+    def test_it_may_be_moved_away_from_its_files(self):
+        self.record("known.json")
+        self.write("ci/known.json", (self.folder / "known.json").read_text())
+        self.gate("ci/known.json", ".", "a.od", 0)
+
+
+class Extent(ProgramTest):
+    """The stored baseline excuses 4 bytes of an executable that the 16 described leave over."""
+
+    def setUp(self):
+        super().setUp()
+        shutil.copytree(ROOT / "tests/stored/version-2", self.folder, dirs_exist_ok=True)
+        self.baseline = self.folder / "known/baseline.json"
+
+    def gate(self, uncovered, status):
+        self.write("program.oe", b"x" * (16 + uncovered))
+        return self.dbgcheck("--strict", "--baseline", self.baseline, ".", status=status).out
+
+    def test_version_2_is_written_as_it_was_stored(self):
+        self.dbgcheck("--write-baseline", "known/new.json", "program.oe.od")
+        self.assertEqual((self.folder / "known/new.json").read_text(), self.baseline.read_text())
+
+    def test_a_fault_may_grow_a_little_but_not_far(self):
+        for uncovered in (1, 4, 40):
+            self.gate(uncovered, 0)
+        for uncovered in (41, 4008):
+            text = self.gate(uncovered, 1)
+            self.assertIn("grown far worse", text)
+            self.assertNotIn("stale", text)
+
+    def test_version_1_has_no_extent_and_says_so(self):
+        [entry] = json.loads(self.baseline.read_text())["entries"]
+        del entry["extent"]
+        self.baseline.write_text(json.dumps({"version": 1, "entries": [entry]}))
+        self.assertIn("write the baseline again", self.gate(4008, 0))
 
 
 if __name__ == "__main__":

@@ -2,7 +2,7 @@
 import json
 import unittest
 
-from inputs import BROKEN, CLEAN, NOTED, UNREADABLE, WARNED, rules_of
+from inputs import BROKEN, CLEAN, NOTED, SAMPLES, UNREADABLE, WARNED, rules_of
 from program import ROOT, ProgramTest
 
 
@@ -41,7 +41,7 @@ class Levels(PolicyTest):
         self.write("other", "Dear reader")
         for option in ("--allow", "--warn"):
             for name in ("unreadable.od", "other"):
-                self.assertIn("cannot be allowed", self.dbgcheck(option, "*", name, status=1).out)
+                self.assertIn("cannot be allowed", self.dbgcheck(option, "*,input.*", name, status=1).out)
 
     def test_require_debug_info(self):
         self.write("empty.od", "; nothing\n")
@@ -51,6 +51,21 @@ class Levels(PolicyTest):
         self.assertIn("input.no-debug-info", rules_of(file))
         [file] = self.report("--require-debug-info", "unreadable.od", status=1)["files"]
         self.assertEqual(rules_of(file), ["onramp.text.encoding"])
+
+    def test_only_its_own_name_lowers_a_requirement(self):
+        self.write("empty.od", "\n")
+        for lowered, status in [("onramp.text.blank", 1), ("*", 1), ("*,input.*", 0)]:
+            for option in ("--allow", "--warn"):
+                self.dbgcheck("--require-debug-info", option, lowered, "empty.od", status=status)
+
+    def test_require_executable(self):
+        self.write("c.json", '{"version": 1, "require-executable": true}')
+        for options in (["--require-executable"], ["--config", "c.json"]):
+            [file] = self.report(*options, "clean.od", status=1)["files"]
+            self.assertEqual(rules_of(file), ["input.no-executable"])
+            self.dbgcheck(*options, "--no-executable", "clean.od", status=2)
+        self.write("clean", b"x" * 30)
+        self.dbgcheck("--require-executable", "clean.od", SAMPLES / "sdf/tiny.sdf")
 
 
 class Config(PolicyTest):

@@ -80,7 +80,7 @@ class Sarif(ReportTest):
     def test_fingerprints_differ_within_a_file_and_survive_a_shift(self):
         def fingerprints(content):
             self.write("f.od", content)
-            return [result["partialFingerprints"]["primaryLocationLineHash"]
+            return [result["partialFingerprints"]["dbgcheck/v1"]
                     for result in self.run_of("sarif-github", "f.od")["results"]]
         before = fingerprints(BROKEN * 3)
         self.assertEqual(len(set(before)), 3)

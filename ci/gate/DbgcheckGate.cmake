@@ -1,4 +1,6 @@
 # dbgcheck_add_gate(<target> [FILES <path>...] [NAME <test>] [WORKING_DIRECTORY <folder>]
+#                   [EXPECT <glob>...] [EXCLUDE <glob>...] [REQUIRE_EXECUTABLE]
+#                   [DEEP] [SOURCES <folder>...] [PATH_MAP <old>=<new>...]
 #                   [BASELINE <file>] [CONFIG <file>] [OPTIONS <argument>...]
 #                   [NO_STRICT] [NO_REQUIRE_DEBUG_INFO])
 #
@@ -8,8 +10,9 @@
 # find_package(dbgcheck) and FetchContent both provide this function. The file also works as a copy
 # in your own project, with dbgcheck on PATH. docs/ci.md describes the arguments.
 function(dbgcheck_add_gate target)
-  cmake_parse_arguments(PARSE_ARGV 1 gate "NO_STRICT;NO_REQUIRE_DEBUG_INFO"
-                        "NAME;WORKING_DIRECTORY;BASELINE;CONFIG" "FILES;OPTIONS")
+  cmake_parse_arguments(PARSE_ARGV 1 gate "NO_STRICT;NO_REQUIRE_DEBUG_INFO;REQUIRE_EXECUTABLE;DEEP"
+                        "NAME;WORKING_DIRECTORY;BASELINE;CONFIG"
+                        "FILES;EXPECT;EXCLUDE;SOURCES;PATH_MAP;OPTIONS")
   if(NOT TARGET ${target})
     message(FATAL_ERROR "dbgcheck_add_gate: there is no target '${target}'")
   elseif(DEFINED gate_UNPARSED_ARGUMENTS)
@@ -57,6 +60,21 @@ function(dbgcheck_add_gate target)
   if(NOT gate_NO_REQUIRE_DEBUG_INFO)
     list(APPEND command --require-debug-info)
   endif()
+  if(gate_REQUIRE_EXECUTABLE)
+    list(APPEND command --require-executable)
+  endif()
+  if(gate_DEEP)
+    list(APPEND command --deep)
+  endif()
+  foreach(sources IN LISTS gate_SOURCES)
+    get_filename_component(sources "${sources}" ABSOLUTE)
+    list(APPEND command --sources "${sources}")
+  endforeach()
+  # Joined to its option, a glob matches no file in the shell that runs the baseline's target.
+  list(TRANSFORM gate_EXPECT PREPEND --expect=)
+  list(TRANSFORM gate_EXCLUDE PREPEND --exclude=)
+  list(TRANSFORM gate_PATH_MAP PREPEND --path-map=)
+  list(APPEND command ${gate_EXPECT} ${gate_EXCLUDE} ${gate_PATH_MAP})
   if(DEFINED gate_CONFIG)
     get_filename_component(config "${gate_CONFIG}" ABSOLUTE)
     list(APPEND command --config "${config}")

@@ -6,6 +6,14 @@ dbgcheck:
   variables:
     DBGCHECK_PATHS: build # Files, directories or globs, separated by spaces.
     DBGCHECK_OPTIONS: --strict --require-debug-info
+    # Each word of these is a value for the option of that name.
+    DBGCHECK_EXPECT: ""
+    DBGCHECK_EXCLUDE: ""
+    DBGCHECK_SOURCES: ""
+    DBGCHECK_PATH_MAP: ""
+    # Anything but "false" turns these on.
+    DBGCHECK_REQUIRE_EXECUTABLE: "false"
+    DBGCHECK_DEEP: "false"
     # Where to get dbgcheck, unless the image has it.
     DBGCHECK_REPOSITORY: ""
     DBGCHECK_REF: main
@@ -26,10 +34,18 @@ dbgcheck:
       fi
   script:
     - |
-      set -f # Options may hold globs for rules, which are not for the shell.
+      set -f # Options may hold globs, which are not for the shell.
       # shellcheck disable=SC2086
       set -- $DBGCHECK_OPTIONS
+      for value in $DBGCHECK_EXPECT; do set -- "$@" --expect "$value"; done
+      for value in $DBGCHECK_EXCLUDE; do set -- "$@" --exclude "$value"; done
+      for value in $DBGCHECK_SOURCES; do set -- "$@" --sources "$value"; done
+      for value in $DBGCHECK_PATH_MAP; do set -- "$@" --path-map "$value"; done
+      [ "$DBGCHECK_REQUIRE_EXECUTABLE" = false ] || set -- "$@" --require-executable
+      [ "$DBGCHECK_DEEP" = false ] || set -- "$@" --deep
       set +f
+      # Without globstar, ** would reach one folder down and miss the rest. Only bash has it.
+      case $DBGCHECK_PATHS in *'**'*) shopt -s globstar || exit 2 ;; esac
       # shellcheck disable=SC2086
       dbgcheck check "$@" --report junit=dbgcheck.xml -- $DBGCHECK_PATHS
   artifacts:

@@ -69,7 +69,14 @@ class ArgumentsTest(OutsideTest):
         self.write("build/warning.od", '#line 0 "a"\n#\n4\n')
         self.write("build/empty.od", "; nothing\n")
         self.write("project/lax.json", '{"version": 1, "allow": ["onramp.increment.*"]}')
+        self.write("build/out/good.pbc", GOOD_FILE.read_bytes())
+        self.write("build/out/empty.lua", "")
         gates = {
+            "FILES out EXPECT *.pbc": 0,
+            "FILES out EXPECT *.pbc *.lua": None,
+            "FILES out EXPECT *.pbc absent": None,
+            "FILES out warning.od EXCLUDE w*.od": 0,
+            "FILES warning.od NO_STRICT REQUIRE_EXECUTABLE": None,
             "FILES warning.od": None,
             "FILES warning.od NO_STRICT": 0,
             "FILES warning.od CONFIG lax.json": 0,

@@ -90,12 +90,18 @@ class GitHubTest(ServiceTest):
         [run] = json.loads((self.work / "my report.sarif").read_text())["runs"]
         self.assertIn("parrot.map.boundary", [result["ruleId"] for result in run["results"]])
 
+    def test_expected_and_excluded_files(self):
+        self.check(".", 0, expect="a *.pbc\n\n", exclude="bad\n*.od")
+        self.check("good", 2, expect="*.pbc\n*.sdf")
+        self.assertIn("input.no-executable",
+                      self.check("warning.od", 1, strict="false", require_executable="true"))
+
     def test_no_input_is_run_as_code(self):
         for step in ACTION["runs"]["steps"]:
             self.assertNotIn("${{", step["run"])
             self.assert_shellcheck_passes(step["run"])
         text = '$(touch ran)"; touch ran; `touch ran`'
-        self.check(text, 2, baseline=text, options=text)
+        self.check(text, 2, baseline=text, options=text, expect=text, sources=text)
         self.assertFalse((self.work / "ran").exists())
 
 
@@ -126,11 +132,22 @@ class GitLabTest(ServiceTest):
                  DBGCHECK_OPTIONS="--strict --allow onramp.*")
         self.assert_shellcheck_passes(self.SCRIPT)
 
+    def test_expected_and_excluded_files(self):
+        self.job(0, PATH=WITH_PROGRAM, DBGCHECK_PATHS=".", DBGCHECK_EXPECT="*.pbc",
+                 DBGCHECK_EXCLUDE="bad *.od")
+        self.job(2, PATH=WITH_PROGRAM, DBGCHECK_PATHS="good", DBGCHECK_EXPECT="*.pbc *.sdf")
+        self.job(1, PATH=WITH_PROGRAM, DBGCHECK_PATHS="warning.od", DBGCHECK_OPTIONS="",
+                 DBGCHECK_REQUIRE_EXECUTABLE="true")
+
+    def test_two_stars_reach_any_depth(self):
+        self.assertIn("merged.pbc", self.job(1, PATH=WITH_PROGRAM, DBGCHECK_PATHS="**/*.pbc"))
+
 
 class PreCommitTest(ServiceTest):
-    def try_hook(self, hook, **variables):
+    def install(self, hook, **variables):
+        """Gives a function that runs the hook."""
         url = self.commit_all(self.source())
-        config = {"repos": [{"repo": url, "rev": "main", "hooks": [{"id": hook}]}]}
+        config = {"repos": [{"repo": url, "rev": "main", "hooks": [hook]}]}
         self.write("work/.pre-commit-config.yaml", json.dumps(config))
         self.write("work/README", "not debug info")
         self.commit_all(self.work)
@@ -139,6 +156,10 @@ class PreCommitTest(ServiceTest):
             return self.run_command("pre-commit", "run", *arguments, cwd=self.work, status=status,
                                     PRE_COMMIT_HOME=self.folder / "cache", **variables)
 
+        return run
+
+    def try_hook(self, name, **variables):
+        run = self.install({"id": name}, **variables)
         self.assertIn("Passed", run("--files", "README", "good/a b.pbc", status=0))
         self.assertIn("[onramp.increment.after-zero]", run("--files", "warning.od", status=1))
         self.assertIn("[parrot.map.boundary]", run("--all-files", status=1))
@@ -148,6 +169,14 @@ class PreCommitTest(ServiceTest):
 
     def test_the_hook_that_uses_the_installed_program(self):
         self.try_hook("dbgcheck-system", PATH=WITH_PROGRAM)
+
+    def test_a_search_notices_a_file_that_is_gone(self):
+        run = self.install({"id": "dbgcheck-system", "pass_filenames": False, "always_run": True,
+                            "args": ["--expect", "*.pbc", "--exclude", "bad", "."]},
+                           PATH=WITH_PROGRAM)
+        self.assertIn("Passed", run("--files", "README", status=0))
+        (self.work / "good/a b.pbc").unlink()
+        self.assertIn("no file matches", run("--files", "README", status=1))
 
 
 if __name__ == "__main__":

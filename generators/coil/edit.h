@@ -53,7 +53,7 @@ struct coil_gen_edit {
 };
 
 enum {
-    COIL_GEN_MAX_EDITS = 4
+    COIL_GEN_MAX_EDITS = 5
 };
 
 /* A file that differs from a good one in a few places, and what must be found in it. */

@@ -100,25 +100,63 @@ enum {
     DATA_OFFSET = COIL_SEPARATE_HEADER_BYTES + COIL_WRAPPER_BYTES
 };
 
-static void lz4_blocks_decode_with_or_without_margins(void **state)
+static bool has_finding(const struct dbgcheck_result *result, const char *words)
+{
+    const struct dbgcheck_finding *finding;
+    for (size_t i = 0; (finding = dbgcheck_finding_at(result, i)); i++) {
+        if (strstr(finding->message, words))
+            return true;
+    }
+    return false;
+}
+
+/* We take a block just when liblz4 does, but for faults of the format that it may overlook.
+ * Gives our verdict. */
+static bool assert_verdict_of_liblz4(const struct buffer *file, size_t size)
+{
+    char *theirs = calloc(size, 1);
+    bool decodes = LZ4_decompress_safe((const char *)file->data + DATA_OFFSET, theirs,
+                                       (int)(file->size - DATA_OFFSET), (int)size) == (int)size;
+    struct dbgcheck_result *result = check_as("coil", file->data, file->size);
+    struct dbgcheck_text ours = dbgcheck_summary_of(result)->decompressed;
+    /* liblz4 must be told where the block ends, and we find that out. */
+    bool ends_early = ours.data && (count_of_rule(result, "coil.compress.trailing") > 0 ||
+                                    (!decodes && file->data[file->size - 1] == 0));
+    if (ours.data && !ends_early) {
+        assert_true(decodes);
+        assert_true(text_equal(ours, text_of(theirs, size)));
+    } else if (decodes) {
+        assert_true(has_finding(result, "distance 0") || has_finding(result, "the last match"));
+    }
+    dbgcheck_free(result);
+    free(theirs);
+    return ours.data;
+}
+
+static void lz4_verdicts_are_those_of_liblz4(void **state)
 {
     (void)state;
     struct random random = {5};
+    size_t verdicts[2][2] = {0}; /* By whether mutated, and whether taken. */
     for (int round = 0; round < 1000; round++) {
         struct buffer content = random_content(&random);
         struct buffer file = wrap_in_lz4(&content, round % 2);
-        struct dbgcheck_result *result = check_as("coil", file.data, file.size);
-        assert_true(text_equal(dbgcheck_summary_of(result)->decompressed,
-                               text_of(content.data, content.size)));
-        if (round % 2)
-            assert_int_equal(LZ4_decompress_safe((const char *)file.data + DATA_OFFSET,
-                                                 (char *)content.data,
-                                                 (int)(file.size - DATA_OFFSET), (int)content.size),
-                             content.size);
-        dbgcheck_free(result);
+        bool taken = assert_verdict_of_liblz4(&file, content.size);
+        assert_true(taken || round % 2 == 0);
+        verdicts[false][taken]++;
+        for (int i = 0; i < 10; i++) {
+            size_t reach = min_size(i % 2 ? 16 : SIZE_MAX, file.size - DATA_OFFSET);
+            uint8_t *byte = &file.data[file.size - 1 - random_below(&random, reach)];
+            uint8_t old = *byte;
+            *byte = (uint8_t)(i % 3 ? old ^ 1u << random_below(&random, 8) : random_next(&random));
+            verdicts[true][assert_verdict_of_liblz4(&file, content.size)]++;
+            *byte = old;
+        }
         buffer_free(&file);
         buffer_free(&content);
     }
+    for (size_t i = 0; i < 4; i++)
+        assert_true(verdicts[i / 2][i % 2] > 50);
 }
 
 static void damaged_lz4_blocks_get_one_verdict_from_both_paths(void **state)
@@ -135,7 +173,7 @@ static void damaged_lz4_blocks_get_one_verdict_from_both_paths(void **state)
         check_with(&file, (struct dbgcheck_options){.flags = DBGCHECK_NO_FAST_PATHS}, &exact);
         assert_string_equal(dbgcheck_finding_at(fast, 0)->message,
                             dbgcheck_finding_at(exact, 0)->message);
-        assert_null(strstr(dbgcheck_finding_at(fast, 0)->message, "liblz4"));
+        assert_false(has_finding(fast, "liblz4 refuses it"));
         assert_true(text_equal(dbgcheck_summary_of(fast)->decompressed,
                                dbgcheck_summary_of(exact)->decompressed));
         dbgcheck_free(fast);
@@ -150,7 +188,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(only_real_output_counts_against_the_limit),
         cmocka_unit_test(a_bomb_is_refused_without_being_held),
-        cmocka_unit_test(lz4_blocks_decode_with_or_without_margins),
+        cmocka_unit_test(lz4_verdicts_are_those_of_liblz4),
         cmocka_unit_test(damaged_lz4_blocks_get_one_verdict_from_both_paths),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

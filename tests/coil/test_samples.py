@@ -40,7 +40,7 @@ class Samples(ProgramTest):
             path = self.write("moved.coil", content)
             [finding] = self.findings(path, status=1)
             self.assertEqual("coil.code-in-file" in finding["message"], status == 0)
-            self.findings("--reading", "coil.code-in-file", path, status=status)
+            self.dbgcheck("--reading", "coil.code-in-file", path, status=status)
 
     def test_overlapping_section_data_cannot_be_allowed(self):
         path = ROOT / "corpus/coil/invalid/flat-sections-share-a-byte.coil"

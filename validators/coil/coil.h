@@ -110,6 +110,7 @@ void coil_detect_name_bias(struct coil *coil);
 
 enum match coil_detect(struct dbgcheck_text input);
 void coil_check(struct session *session);
+bool coil_lacks_lines(struct session *session);
 void coil_list_locations(struct session *session, struct location_sink *sink);
 void coil_describe(struct session *session, struct tree *tree);
 void coil_build_index(struct session *session);

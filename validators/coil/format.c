@@ -33,6 +33,7 @@ const struct format coil_format = {
     .reading_count = COIL_READING_COUNT,
     .detect = coil_detect,
     .check = coil_check,
+    .lacks_lines = coil_lacks_lines,
     .list_locations = coil_list_locations,
     .describe = coil_describe,
     .build_index = coil_build_index,

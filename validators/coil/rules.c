@@ -223,9 +223,12 @@ const struct dbgcheck_rule coil_rules[COIL_RULE_COUNT] = {
             .basis = DBGCHECK_BASIS_SPEC,
             .reference = "Compression Options",
             .summary = "The compressed data is corrupt, cut off or fails its checksum",
-            .explanation = "Type 1 is a zlib stream (RFC 1950) without a preset dictionary. Type 2 "
-                           "is one raw LZ4 block, or one LZ4 frame. Nothing in a damaged stream "
-                           "can be trusted, so its content is not checked.",
+            .explanation =
+                "Type 1 is a zlib stream (RFC 1950) without a preset dictionary. Type 2 "
+                "is one raw LZ4 block, or one LZ4 frame. A block ends with at least 5 literals, "
+                "and its last match starts at least 12 bytes before the end, or liblz4 refuses it. "
+                "Nothing in a damaged stream "
+                "can be trusted, so its content is not checked.",
             .fix = "Finish the stream, and write all the bytes that the compressor returned.",
         },
     [COIL_RULE_COMPRESS_SIZE] =
@@ -414,6 +417,19 @@ const struct dbgcheck_rule coil_rules[COIL_RULE_COUNT] = {
                            "function table disagrees, so one of the two was not updated when code "
                            "moved. A file that lists no functions is exempt.",
             .fix = "Give the row and the function the same offset, or clear the flag.",
+        },
+    [COIL_RULE_LINE_FUNCTION_END] =
+        {
+            .id = "coil.line.function-end",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_SPEC,
+            .reference = "Line Table",
+            .summary = "A line row marks the end of a function where none ends",
+            .explanation = "A row with flag 0x10 and neither 0x01 nor 0x08 is an end marker: it "
+                           "lies at a function's end_offset, and the code after it has no line. "
+                           "With 0x01, the row is the function's last. The function table agrees "
+                           "with neither. A file that lists no functions is exempt.",
+            .fix = "Put the marker at end_offset, one past the last byte, or clear the flag.",
         },
     [COIL_RULE_RANGE_ORDER] =
         {

@@ -6,15 +6,30 @@
 #include "coil/read/lists.h"
 #include "coil/read/search.h"
 
+/* How many functions were reported, and so may have a start, or an end, that no row agrees with. */
+struct coil_faulty_functions {
+    uint32_t starts;
+    uint32_t ends;
+};
+
+/* Holds the rows that start or end a function against the function table. Zero it, set excused,
+ * and free by_end's indexes. */
+struct coil_bounds {
+    struct coil_faulty_functions excused;
+    uint32_t rank;            /* Where the last search for a function's start ended. */
+    struct coil_order by_end; /* Empty until it is needed. */
+};
+
+void coil_check_bound(struct coil_bounds *bounds, struct coil_entry row);
+
 void coil_check_strings(const struct coil *coil);
 void coil_check_sources(const struct coil *coil);
 void coil_check_types(const struct coil *coil);
 void coil_check_scopes(const struct coil *coil);
 /* Sets a bit for each variable that is a parameter, so that lists need not go back to the table. */
 void coil_check_variables(const struct coil *coil, uint8_t *parameter_bits);
-/* Returns how many functions start after their end, and so have no start to rely on. */
-uint32_t coil_check_functions(const struct coil *coil);
-void coil_check_lines(const struct coil *coil, uint32_t reversed_functions);
+struct coil_faulty_functions coil_check_functions(const struct coil *coil);
+void coil_check_lines(const struct coil *coil, struct coil_faulty_functions faulty);
 void coil_check_gaps(const struct coil_lists *fields, const struct coil_lists *parameters);
 
 /* For coil_visit_lists(). */

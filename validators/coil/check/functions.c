@@ -1,31 +1,29 @@
 /* The function table, and the parameters of its functions. */
 #include "coil/check/checks.h"
 
-static uint64_t function_end(const void *coil, uint32_t index)
-{
-    return coil_function_range(coil, index).end;
-}
-
 COIL_RARE static void report_overlap(struct coil_entry function, uint32_t other_index)
 {
     struct coil_entry other = coil_entry_at(function.coil, COIL_FUNCTION, other_index);
     struct coil_range range = coil_range_of(function, COIL_FUNCTION_START);
     struct coil_range outer = coil_range_of(other, COIL_FUNCTION_START);
     bool crosses = outer.end < range.end;
-    COIL_REPORT(function, COIL_RULE_FUNCTION_OVERLAP, COIL_FUNCTION_START,
-                "covers %" PRIu32 " to %" PRIu32 ", which %s %s, %" PRIu32 " to %" PRIu32 "%s",
-                range.start, range.end, crosses ? "crosses the end of" : "lies inside",
-                coil_subject(other).text, outer.start, outer.end,
-                crosses ? "" : ", but it lacks flag 0x04 (inline)");
+    COIL_REPORT_DETAILED(
+        function, COIL_RULE_FUNCTION_OVERLAP, COIL_FUNCTION_START,
+        DETAIL(.extent = coil_shared_bytes(range, outer)),
+        "covers %" PRIu32 " to %" PRIu32 ", which %s %s, %" PRIu32 " to %" PRIu32 "%s", range.start,
+        range.end, crosses ? "crosses the end of" : "lies inside", coil_subject(other).text,
+        outer.start, outer.end, crosses ? "" : ", but it lacks flag 0x04 (inline)");
 }
 
 /* Of the functions that came before one in the order and are still open at its start, it crosses
- * some if it crosses the first to end, and lies in some if it lies in the last to end. */
-static void check_overlaps(const struct coil *coil)
+ * some if it crosses the first to end, and lies in some if it lies in the last to end. Returns how
+ * many cross one. */
+static uint32_t check_overlaps(const struct coil *coil)
 {
+    uint32_t crossing = 0;
     uint32_t count = coil->functions.count;
     struct coil_heap open = {
-        memory_resize(coil->session, NULL, count, sizeof(uint32_t)), 0, {function_end, coil}};
+        memory_resize(coil->session, NULL, count, sizeof(uint32_t)), 0, {coil_function_end, coil}};
     uint32_t furthest = 0; /* The first of those that end last. */
     struct coil_range reach = {0, 0};
     for (uint32_t rank = 0; open.indexes && rank < count; rank++) {
@@ -35,11 +33,13 @@ static void check_overlaps(const struct coil *coil)
             continue;
         if (reach.end <= range.start)
             open.count = 0;
-        while (open.count > 0 && function_end(coil, open.indexes[0]) <= range.start)
+        while (open.count > 0 && coil_function_end(coil, open.indexes[0]) <= range.start)
             coil_heap_pop(&open);
         bool nested =
             range.end < reach.end || (range.end == reach.end && range.start > reach.start);
-        if (open.count > 0 && function_end(coil, open.indexes[0]) < range.end)
+        bool crosses = open.count > 0 && coil_function_end(coil, open.indexes[0]) < range.end;
+        crossing += crosses;
+        if (crosses)
             report_overlap(function, open.indexes[0]);
         else if (nested && !(coil_u16(function, COIL_FUNCTION_FLAGS) & COIL_FUNCTION_IS_INLINE))
             report_overlap(function, furthest);
@@ -50,11 +50,12 @@ static void check_overlaps(const struct coil *coil)
         }
     }
     memory_free(coil->session, open.indexes);
+    return crossing;
 }
 
-uint32_t coil_check_functions(const struct coil *coil)
+struct coil_faulty_functions coil_check_functions(const struct coil *coil)
 {
-    uint32_t reversed = 0;
+    struct coil_faulty_functions faulty = {0};
     for (uint32_t i = 0; i < coil->tables.of[COIL_FUNCTION].count; i++) {
         struct coil_entry function = coil_entry_at(coil, COIL_FUNCTION, i);
         coil_check_name(function, COIL_FUNCTION_NAME, true);
@@ -62,10 +63,12 @@ uint32_t coil_check_functions(const struct coil *coil)
         coil_check_index(function, COIL_FUNCTION_SCOPE, COIL_SCOPE);
         coil_check_range(function, COIL_FUNCTION_START, coil_u32(function, COIL_FUNCTION_SCOPE));
         coil_check_flags(function, COIL_FUNCTION_FLAGS, COIL_FUNCTION_FLAG_MASK);
-        reversed += coil_function_range(coil, i).start > coil_function_range(coil, i).end;
+        struct coil_range range = coil_function_range(coil, i);
+        faulty.starts += range.start > range.end;
+        faulty.ends += !coil_range_is_sound(coil, range) && (range.start & range.end) != COIL_NONE;
     }
-    check_overlaps(coil);
-    return reversed;
+    faulty.ends += check_overlaps(coil);
+    return faulty;
 }
 
 void coil_check_parameter(void *parameter_bits, struct coil_entry parameter)

@@ -44,10 +44,12 @@ void coil_check_gaps(const struct coil_lists *fields, const struct coil_lists *p
         run = heads[2].offset < heads[run].offset ? 2 : run;
         struct span next = heads[run];
         if (next.offset > used + COIL_MAX_PADDING)
-            REPORT(coil->session, COIL_RULE_DEBUG_GAP,
-                   span_at(coil->section.origin + used, next.offset - used), "debug",
-                   "no table or list uses the %zu bytes from offset %zu of the debug section",
-                   next.offset - used, used);
+            REPORT_DETAILED(
+                coil->session, COIL_RULE_DEBUG_GAP,
+                span_at(coil->section.origin + used, next.offset - used), "debug",
+                DETAIL(.extent = next.offset - used),
+                "no table or list uses the %zu bytes from offset %zu of the debug section",
+                next.offset - used, used);
         used = max_size(used, span_end(next));
         heads[run] = take(coil, &runs, run);
     }

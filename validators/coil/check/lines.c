@@ -2,47 +2,11 @@
 #include "coil/check/checks.h"
 #include "coil/fast/skim.h"
 
-enum {
-    /* In an ordered table the next function to start is seldom further on than this. */
-    NEARBY_FUNCTIONS = 16
-};
-
 struct line_checker {
     const struct coil *coil;
-    uint32_t previous;      /* The last offset that lay in the code. */
-    uint32_t function_rank; /* Where the last search for a function's start ended. */
-    uint32_t excused;       /* Rows that may belong to functions whose start is already at fault. */
+    uint32_t previous; /* The last offset that lay in the code. */
+    struct coil_bounds bounds;
 };
-
-static bool function_starts_at(struct line_checker *checker, uint32_t offset)
-{
-    const struct coil *coil = checker->coil;
-    uint32_t count = coil->functions.count;
-    for (uint32_t rank = checker->function_rank, tried = 0;
-         rank < count && tried < NEARBY_FUNCTIONS; rank++, tried++) {
-        if (coil_range_by_rank(coil, rank).start == offset) {
-            checker->function_rank = rank;
-            return true;
-        }
-    }
-    checker->function_rank = coil_functions_below(coil, offset);
-    return checker->function_rank < count &&
-           coil_range_by_rank(coil, checker->function_rank).start == offset;
-}
-
-static void check_function_start(struct line_checker *checker, struct coil_entry row,
-                                 uint32_t offset)
-{
-    if (checker->coil->functions.count == 0 || function_starts_at(checker, offset))
-        return;
-    if (checker->excused > 0)
-        checker->excused--;
-    else
-        COIL_REPORT(row, COIL_RULE_LINE_FUNCTION, COIL_LINE_OFFSET,
-                    "has flag 0x08 (function start) at offset %" PRIu32
-                    ", but no function starts there",
-                    offset);
-}
 
 static void check_offset(struct line_checker *checker, struct coil_entry row)
 {
@@ -51,9 +15,10 @@ static void check_offset(struct line_checker *checker, struct coil_entry row)
     bool is_end = coil_is_end_marker(flags);
     uint64_t end = (uint64_t)offset + !is_end;
     if (end > row.coil->code_limit) {
-        COIL_REPORT(row, COIL_RULE_RANGE_CODE, COIL_LINE_OFFSET,
-                    "has offset %" PRIu32 ", expected %s %s", offset,
-                    is_end ? "at most" : "less than", coil_code_limit_phrase(row.coil, end).text);
+        COIL_REPORT_DETAILED(
+            row, COIL_RULE_RANGE_CODE, COIL_LINE_OFFSET,
+            DETAIL(.extent = end - row.coil->code_limit), "has offset %" PRIu32 ", expected %s %s",
+            offset, is_end ? "at most" : "less than", coil_code_limit_phrase(row.coil, end).text);
         return;
     }
     if (offset < checker->previous)
@@ -61,8 +26,8 @@ static void check_offset(struct line_checker *checker, struct coil_entry row)
                     "has offset %" PRIu32 ", expected at least the previous row's %" PRIu32, offset,
                     checker->previous);
     checker->previous = offset;
-    if (flags & COIL_LINE_FUNCTION_START)
-        check_function_start(checker, row, offset);
+    if (flags & COIL_LINE_FUNCTION_BOUND)
+        coil_check_bound(&checker->bounds, row);
 }
 
 static void check_file(struct coil_entry row)
@@ -100,16 +65,14 @@ static bool skim_rows(struct line_checker *checker, uint32_t first, uint32_t cou
         !coil_skim_rows(coil, first, count, checker->previous, &skim))
         return false;
     checker->previous = skim.last_offset;
-    for (size_t i = 0; i < skim.start_count; i++) {
-        struct coil_entry row = coil_entry_at(coil, COIL_LINE, first + skim.starts[i]);
-        check_function_start(checker, row, coil_u32(row, COIL_LINE_OFFSET));
-    }
+    for (size_t i = 0; i < skim.bound_count; i++)
+        coil_check_bound(&checker->bounds, coil_entry_at(coil, COIL_LINE, first + skim.bounds[i]));
     return true;
 }
 
-void coil_check_lines(const struct coil *coil, uint32_t reversed_functions)
+void coil_check_lines(const struct coil *coil, struct coil_faulty_functions faulty)
 {
-    struct line_checker checker = {.coil = coil, .excused = reversed_functions};
+    struct line_checker checker = {.coil = coil, .bounds.excused = faulty};
     uint32_t rows = coil->tables.of[COIL_LINE].count;
     for (uint32_t first = 0, count; first < rows; first += count) {
         /* The last row goes alone: it may lie at the code's end, which the fast path refuses. */
@@ -119,4 +82,23 @@ void coil_check_lines(const struct coil *coil, uint32_t reversed_functions)
         for (uint32_t i = first; i < first + count; i++)
             check_row(&checker, coil_entry_at(coil, COIL_LINE, i));
     }
+    memory_free(coil->session, checker.bounds.by_end.indexes);
+}
+
+bool coil_lacks_lines(struct session *session)
+{
+    const struct coil *coil = session->model;
+    uint32_t rows = coil->tables.of[COIL_LINE].count;
+    for (uint32_t i = 0; i < rows; i++) {
+        struct coil_entry row = coil_entry_at(coil, COIL_LINE, i);
+        uint32_t offset = coil_u32(row, COIL_LINE_OFFSET);
+        bool hidden = i + 1 < rows && coil_row_offset(coil, i + 1) == offset;
+        if (!hidden && offset < coil->code_limit && coil_u32(row, COIL_LINE_NUMBER) != 0 &&
+            !coil_is_end_marker(row.bytes[COIL_LINE_FLAGS]))
+            return false;
+    }
+    if (!coil->container.separate)
+        return coil->container.code_size > 0;
+    /* A separate file shows that there is code only by describing some. */
+    return rows > 0 || coil->tables.of[COIL_FUNCTION].count > 0;
 }

@@ -64,9 +64,10 @@ void coil_report_range(struct coil_entry entry, size_t start_member)
                     "starts at %" PRIu32 ", expected at most its end, %" PRIu32, range.start,
                     range.end);
     else if (range.start != COIL_NONE)
-        COIL_REPORT(entry, COIL_RULE_RANGE_CODE, start_member + 4,
-                    "ends at %" PRIu32 ", expected at most %s", range.end,
-                    coil_code_limit_phrase(entry.coil, range.end).text);
+        COIL_REPORT_DETAILED(entry, COIL_RULE_RANGE_CODE, start_member + 4,
+                             DETAIL(.extent = range.end - entry.coil->code_limit),
+                             "ends at %" PRIu32 ", expected at most %s", range.end,
+                             coil_code_limit_phrase(entry.coil, range.end).text);
 }
 
 void coil_judge_nesting(struct coil_entry entry, size_t start_member, uint32_t scope)
@@ -76,8 +77,9 @@ void coil_judge_nesting(struct coil_entry entry, size_t start_member, uint32_t s
     struct coil_range outer = coil_range_of(holder, COIL_SCOPE_START);
     if (range.start == range.end || !coil_range_is_sound(entry.coil, outer))
         return;
-    COIL_REPORT(entry, COIL_RULE_SCOPE_NESTING,
-                range.start < outer.start ? start_member : start_member + 4,
-                "covers %" PRIu32 " to %" PRIu32 ", expected it within %s, %" PRIu32 " to %" PRIu32,
-                range.start, range.end, coil_subject(holder).text, outer.start, outer.end);
+    COIL_REPORT_DETAILED(
+        entry, COIL_RULE_SCOPE_NESTING, range.start < outer.start ? start_member : start_member + 4,
+        DETAIL(.extent = range.end - range.start - coil_shared_bytes(range, outer)),
+        "covers %" PRIu32 " to %" PRIu32 ", expected it within %s, %" PRIu32 " to %" PRIu32,
+        range.start, range.end, coil_subject(holder).text, outer.start, outer.end);
 }

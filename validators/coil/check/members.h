@@ -55,6 +55,13 @@ static inline bool coil_range_is_sound(const struct coil *coil, struct coil_rang
     return range.start <= range.end && range.end <= coil->code_limit && range.start != COIL_NONE;
 }
 
+static inline uint32_t coil_shared_bytes(struct coil_range a, struct coil_range b)
+{
+    uint32_t start = a.start > b.start ? a.start : b.start;
+    uint32_t end = a.end < b.end ? a.end : b.end;
+    return end > start ? end - start : 0;
+}
+
 /* Checks a range, and that it lies in the scope of that index, if there is one. */
 static inline void coil_check_range(struct coil_entry entry, size_t start_member, uint32_t scope)
 {

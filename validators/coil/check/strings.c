@@ -2,6 +2,14 @@
 #include "coil/check/checks.h"
 #include "core/utf8.h"
 
+static uint64_t count_invalid_bytes(struct dbgcheck_text text)
+{
+    uint64_t count = 0;
+    for (size_t valid; (valid = utf8_valid_prefix(text)) < text.size; count++)
+        text = text_of(text.data + valid + 1, text.size - valid - 1);
+    return count;
+}
+
 void coil_check_strings(const struct coil *coil)
 {
     struct dbgcheck_text strings = coil->tables.strings;
@@ -21,7 +29,9 @@ void coil_check_strings(const struct coil *coil)
     while (start > 0 && strings.data[start - 1] != 0)
         start--;
     const char *string = (const char *)strings.data + start;
-    REPORT(coil->session, COIL_RULE_STRINGS_ENCODING, span_at(origin + invalid, 1),
-           WHERE("strings.data[%zu]", invalid), "the string %s is not valid UTF-8",
-           QUOTE(text_of(string, strnlen(string, strings.size - start))));
+    REPORT_DETAILED(coil->session, COIL_RULE_STRINGS_ENCODING, span_at(origin + invalid, 1),
+                    WHERE("strings.data[%zu]", invalid),
+                    DETAIL(.extent = count_invalid_bytes(strings)),
+                    "the string %s is not valid UTF-8",
+                    QUOTE(text_of(string, strnlen(string, strings.size - start))));
 }

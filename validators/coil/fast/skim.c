@@ -12,7 +12,7 @@ static inline __attribute__((always_inline)) bool skim_rows(const struct coil *c
     uint64_t differences = 0; /* Negative once an offset has fallen or a line was 0. */
     uint32_t unknown_ids = 0;
     uint32_t all_flags = 0;
-    size_t starts = 0;
+    size_t bounds = 0;
     for (size_t i = 0; i < count; i++, row += row_size) {
         uint64_t offset = load_uint(row + COIL_LINE_OFFSET, 4, big_endian);
         uint32_t id = (uint32_t)load_uint(row + COIL_LINE_FILE, 4, big_endian);
@@ -20,11 +20,11 @@ static inline __attribute__((always_inline)) bool skim_rows(const struct coil *c
         differences |= (offset - previous) | (load_le(row + COIL_LINE_NUMBER, 4) - 1);
         unknown_ids |= *coil_recent_slot(&sources, id) ^ id;
         all_flags |= flags;
-        skim->starts[starts] = (uint8_t)i;
-        starts += (flags & COIL_LINE_FUNCTION_START) != 0;
+        skim->bounds[bounds] = (uint8_t)i;
+        bounds += (flags & COIL_LINE_FUNCTION_BOUND) != 0;
         previous = offset;
     }
-    skim->start_count = starts;
+    skim->bound_count = bounds;
     skim->last_offset = (uint32_t)previous;
     return differences >> 63 == 0 && unknown_ids == 0 && all_flags <= COIL_LINE_FLAG_MASK &&
            previous < coil->code_limit;

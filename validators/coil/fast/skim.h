@@ -10,12 +10,12 @@ enum {
 
 struct coil_skim {
     uint32_t last_offset;
-    size_t start_count;
-    uint8_t starts[COIL_SKIM_ROWS]; /* The rows that start a function, counted from the first. */
+    size_t bound_count;
+    uint8_t bounds[COIL_SKIM_ROWS]; /* The rows that start or end a function, from the first. */
 };
 
 /* Looks at count rows, 1 to COIL_SKIM_ROWS, whose offsets must not fall below previous. True if
- * nothing is left to check in them but that functions start where they say. */
+ * nothing is left to check in them but that functions start and end where they say. */
 bool coil_skim_rows(const struct coil *coil, uint32_t first, size_t count, uint32_t previous,
                     struct coil_skim *skim);
 

@@ -17,17 +17,12 @@ struct coil_index {
     uint32_t *string_ends;
 };
 
-static uint64_t row_offset(const void *coil, uint32_t index)
-{
-    return coil_u32(coil_entry_at(coil, COIL_LINE, index), COIL_LINE_OFFSET);
-}
-
 /* These two give where the entry of that rank starts, and UINT64_MAX past the last. */
 static uint64_t row_start(const void *context, uint32_t rank)
 {
     const struct coil *coil = context;
     const struct coil_order *lines = &coil->index->lines;
-    return rank < lines->count ? row_offset(coil, coil_order_at(lines, rank)) : UINT64_MAX;
+    return rank < lines->count ? coil_row_offset(coil, coil_order_at(lines, rank)) : UINT64_MAX;
 }
 
 static uint64_t function_start(const struct coil *coil, uint32_t rank)
@@ -75,7 +70,7 @@ void coil_build_index(struct session *session)
         !(coil->index = memory_new(session, 1, sizeof *coil->index)))
         return;
     coil->index->lines = coil_order_by(session, coil->tables.of[COIL_LINE].count,
-                                       (struct coil_sort_key){row_offset, coil});
+                                       (struct coil_sort_key){coil_row_offset, coil});
     index_functions(coil, coil->index);
     index_strings(coil, coil->index);
 }

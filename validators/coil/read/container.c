@@ -126,10 +126,14 @@ static uint32_t index_limit(const struct coil *coil, enum coil_part_kind kind)
 static void report_index(const struct coil *coil, const char *noun, uint32_t entry,
                          const char *member, struct field index, enum coil_part_kind target)
 {
+    uint32_t limit = index_limit(coil, target);
     REPORT(coil->session, COIL_RULE_CONTAINER_INDEX, index.at,
            WHERE("%ss[%" PRIu32 "].%s", noun, entry, member),
-           "%s %" PRIu32 " has %s %" PRIu64 ", expected less than %" PRIu32 ", the %s's count",
-           noun, entry, member, index.value, index_limit(coil, target), coil_part_names[target]);
+           "%s %" PRIu32 " has %s %" PRIu64 ", %s", noun, entry, member, index.value,
+           limit == 0 ? phrase_format("but the %s is empty", coil_part_names[target]).text
+                      : phrase_format("expected less than %" PRIu32 ", the %s's count", limit,
+                                      coil_part_names[target])
+                            .text);
 }
 
 static void check_indexes(const struct coil *coil)

@@ -76,4 +76,9 @@ struct phrase coil_subject(struct coil_entry entry);
               coil_member_path(entry, member).text, "%s " format, coil_subject(entry).text, \
               __VA_ARGS__)
 
+#define COIL_REPORT_DETAILED(entry, rule, member, detail, format, ...)            \
+    REPORT_DETAILED((entry).coil->session, rule, coil_member_span(entry, member), \
+                    coil_member_path(entry, member).text, detail, "%s " format,   \
+                    coil_subject(entry).text, __VA_ARGS__)
+
 #endif

@@ -7,16 +7,37 @@ enum {
     SHORT_OBJECT_HEADER_BYTES = 24,
 };
 
-static bool has_magic(struct dbgcheck_text input)
+/* The fewest bytes in which the input, as far as it goes, differs from a magic. */
+static size_t magic_differences(struct dbgcheck_text input)
 {
-    return TEXT_STARTS_WITH(input, "COIL") || TEXT_STARTS_WITH(input, "CILD") ||
-           TEXT_STARTS_WITH(input, "CILO");
+    static const char *const magics[] = {"COIL", "CILD", "CILO"};
+    size_t fewest = MAGIC_BYTES;
+    for (size_t i = 0; i < COUNT_OF(magics); i++) {
+        size_t differences = 0;
+        for (size_t at = 0; at < min_size(input.size, MAGIC_BYTES); at++)
+            differences += input.data[at] != (uint8_t)magics[i][at];
+        fewest = min_size(fewest, differences);
+    }
+    return fewest;
+}
+
+static bool states_own_size(struct dbgcheck_text input, size_t at)
+{
+    return input.size >= at + 4 &&
+           load_uint(input.data + at, 4, input.data[COIL_HEADER_FLAGS] & COIL_IS_BIG_ENDIAN) ==
+               input.size;
 }
 
 enum match coil_detect(struct dbgcheck_text input)
 {
-    if (!has_magic(input))
+    size_t differences = magic_differences(input);
+    if (differences == 1 && (states_own_size(input, COIL_OBJECT_FILE_SIZE) ||
+                             states_own_size(input, COIL_SEPARATE_FILE_SIZE)))
+        return MATCH_DAMAGED;
+    if (differences > 0 || input.size == 0)
         return MATCH_NONE;
+    if (input.size < MAGIC_BYTES)
+        return MATCH_DAMAGED;
     /* Text about COIL starts with that word too, but goes on with a space or a letter. */
     bool is_text = input.size > COIL_HEADER_MAJOR && input.data[COIL_HEADER_MAJOR] >= '\t' &&
                    !memchr(input.data, 0, min_size(input.size, COIL_OBJECT_HEADER_BYTES));
@@ -134,10 +155,11 @@ bool coil_read_header(struct coil *coil)
     container->size = size_match(coil, coil->big_endian) ? (size_t)container->stated_size.value
                                                          : min_size(length, UINT32_MAX);
     if (container->size == container->stated_size.value && container->size < length)
-        REPORT(session, COIL_RULE_HEADER_TRAILING,
-               span_at(container->size, length - container->size), "header.file_size",
-               "the file has %zu bytes, expected only the %zu that file_size gives", length,
-               container->size);
+        REPORT_DETAILED(session, COIL_RULE_HEADER_TRAILING,
+                        span_at(container->size, length - container->size), "header.file_size",
+                        DETAIL(.extent = length - container->size),
+                        "the file has %zu bytes, expected only the %zu that file_size gives",
+                        length, container->size);
     return true;
 }
 
@@ -158,7 +180,16 @@ static const char *file_size_cause(const struct coil *coil, bool blocking)
 void coil_report_file_size(const struct coil *coil, bool blocking)
 {
     struct field size = coil->container.stated_size;
-    REPORT_AS(blocking, coil->session, COIL_RULE_HEADER_FILE_SIZE, size.at, "header.file_size",
-              "file_size is %" PRIu64 ", expected the file's length, %zu%s", size.value,
-              coil->session->input.size, file_size_cause(coil, blocking));
+    size_t length = coil->session->input.size;
+    struct phrase message =
+        phrase_format("file_size is %" PRIu64 ", expected the file's length, %zu%s", size.value,
+                      length, file_size_cause(coil, blocking));
+    if (blocking)
+        REPORT_BLOCKING(coil->session, COIL_RULE_HEADER_FILE_SIZE, size.at, "header.file_size",
+                        "%s", message.text);
+    else
+        REPORT_DETAILED(
+            coil->session, COIL_RULE_HEADER_FILE_SIZE, size.at, "header.file_size",
+            DETAIL(.extent = size.value > length ? size.value - length : length - size.value), "%s",
+            message.text);
 }

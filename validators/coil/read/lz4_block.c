@@ -7,6 +7,9 @@
 
 enum {
     MIN_MATCH = 4,
+    /* The block format keeps matches away from the end, so that decoders can copy in long steps. */
+    LAST_LITERALS = 5,
+    LAST_MATCH_MARGIN = 12,
     LONG_LENGTH = 15,                           /* More length bytes follow. */
     SHORT_LENGTH = LONG_LENGTH + UINT8_MAX - 1, /* The most that one more byte can say. */
     /* A token, a length byte, the literals, a distance and another length byte. */
@@ -16,10 +19,8 @@ enum {
 struct walk {
     struct dbgcheck_text data;
     struct coil_expansion result;
-    /* The last match and the literals after it. */
+    /* Where the last match starts, or 0 if there is none, and the literals after it. */
     uint64_t match_start;
-    uint64_t match_length;
-    size_t match_distance;
     uint64_t literals;
 };
 
@@ -93,33 +94,38 @@ static bool walk_sequence(struct walk *walk, uint64_t expected)
     if (result->size == expected || coil_is_padding(rest) || !has_bytes(walk, 2))
         return false;
     walk->match_start = result->size;
-    walk->match_distance = (size_t)load_le(rest.data, 2);
-    if (walk->match_distance == 0)
+    uint64_t distance = load_le(rest.data, 2);
+    if (distance == 0)
         return damaged(walk, "a match has distance 0");
-    if (walk->match_distance > result->size)
+    if (distance > result->size)
         return damaged(walk, "a match starts before the output does");
     result->consumed += 2;
-    if (!read_length(walk, token & LONG_LENGTH, &walk->match_length))
+    uint64_t length;
+    if (!read_length(walk, token & LONG_LENGTH, &length))
         return false;
-    walk->match_length += MIN_MATCH;
-    result->size += walk->match_length;
+    result->size += length + MIN_MATCH;
     return true;
 }
 
-/* liblz4 insists on the block format's margins after the last match, which COIL's readers need
- * not; so it stops before that match, and the rest is copied here. */
+/* Some versions of liblz4 let some of these through, and the verdict must not depend on that. */
+static bool keeps_margins(struct walk *walk)
+{
+    if (walk->match_start == 0)
+        return true;
+    if (walk->literals < LAST_LITERALS)
+        return damaged(walk, "fewer than 5 literals follow the last match, which liblz4 needs");
+    if (walk->result.size - walk->match_start < LAST_MATCH_MARGIN)
+        return damaged(walk, "the last match starts less than 12 bytes before the end, and "
+                             "liblz4 needs that margin");
+    return true;
+}
+
 static void decode(struct walk *walk, uint8_t *output)
 {
-    int size = (int)walk->match_start;
-    if (LZ4_decompress_safe_partial((const char *)walk->data.data, (char *)output,
-                                    (int)walk->result.consumed, size, size) != size) {
+    int size = (int)walk->result.size;
+    if (LZ4_decompress_safe((const char *)walk->data.data, (char *)output,
+                            (int)walk->result.consumed, size) != size)
         damaged(walk, "liblz4 refuses it");
-        return;
-    }
-    uint8_t *out = output + walk->match_start;
-    for (uint64_t i = 0; i < walk->match_length; i++, out++)
-        *out = *(out - walk->match_distance);
-    memcpy(out, walk->data.data + walk->result.consumed - walk->literals, (size_t)walk->literals);
 }
 
 struct coil_expansion coil_expand_lz4_block(struct session *session, struct dbgcheck_text data,
@@ -131,7 +137,7 @@ struct coil_expansion coil_expand_lz4_block(struct session *session, struct dbgc
         if (session_allows_fast_paths(session))
             skip_short_sequences(&walk, expected);
     } while (walk_sequence(&walk, expected));
-    if (result->damage || result->size != expected)
+    if (result->damage || result->size != expected || !keeps_margins(&walk))
         return *result;
     /* liblz4 counts in an int. */
     if (expected > session->options.max_decompressed || expected > INT_MAX ||

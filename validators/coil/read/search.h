@@ -20,6 +20,17 @@ static inline struct coil_range coil_function_range(const struct coil *coil, uin
     return coil_range_of(coil_entry_at(coil, COIL_FUNCTION, index), COIL_FUNCTION_START);
 }
 
+/* These two serve as sort keys. */
+static inline uint64_t coil_row_offset(const void *coil, uint32_t index)
+{
+    return coil_u32(coil_entry_at(coil, COIL_LINE, index), COIL_LINE_OFFSET);
+}
+
+static inline uint64_t coil_function_end(const void *coil, uint32_t index)
+{
+    return coil_function_range(coil, index).end;
+}
+
 static inline struct coil_entry coil_function_by_rank(const struct coil *coil, uint32_t rank)
 {
     return coil_entry_at(coil, COIL_FUNCTION, coil_order_at(&coil->functions, rank));

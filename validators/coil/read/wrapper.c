@@ -98,12 +98,12 @@ static void unwrap(struct coil *coil, const struct wrapper *wrapper)
     struct dbgcheck_text rest =
         text_of(wrapper->data.data + expansion.consumed, wrapper->data.size - expansion.consumed);
     if (!coil_is_padding(rest) && !coil->container.damaged)
-        REPORT(session, COIL_RULE_COMPRESS_TRAILING,
-               span_at(wrapper->data_offset + expansion.consumed, rest.size),
-               "debug.compressed_data",
-               "the %s is followed by %zu byte%s, expected at most %d zeros",
-               coil_packing_name(section->packing), rest.size, rest.size == 1 ? "" : "s",
-               COIL_MAX_PADDING);
+        REPORT_DETAILED(session, COIL_RULE_COMPRESS_TRAILING,
+                        span_at(wrapper->data_offset + expansion.consumed, rest.size),
+                        "debug.compressed_data", DETAIL(.extent = rest.size),
+                        "the %s is followed by %zu byte%s, expected at most %d zeros",
+                        coil_packing_name(section->packing), rest.size, rest.size == 1 ? "" : "s",
+                        COIL_MAX_PADDING);
     if (section->packing == COIL_LZ4_FRAME)
         REPORT(session, COIL_RULE_READING_ALTERNATE, span_at(wrapper->data_offset, 4),
                "debug.compressed_data", "the data is an LZ4 frame, where a raw block is usual");

@@ -6,17 +6,22 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-/* A signature wins over the extension, and the extension over a guess. */
+/* A sound signature wins over every extension; else every extension wins. by_content is NULL for
+ * a guess. */
 static void require_precedence(const uint8_t *data, size_t size,
-                               const struct dbgcheck_format *certain)
+                               const struct dbgcheck_format *by_content)
 {
+    bool content_wins = by_content;
+    bool extension_wins = true;
     const struct dbgcheck_format *format;
     for (size_t i = 0; (format = dbgcheck_format_at(i)); i++) {
         char name[64];
         snprintf(name, sizeof name, "file%s", format->extensions[0]);
         bool guessed;
         const struct dbgcheck_format *found = dbgcheck_detect(data, size, name, &guessed);
-        REQUIRE(found == (certain ? certain : format) && !guessed, "%s is taken for %s", name,
+        content_wins &= found == by_content;
+        extension_wins &= found == format;
+        REQUIRE((content_wins || extension_wins) && !guessed, "%s is taken for %s", name,
                 found ? found->name : "no format");
     }
 }

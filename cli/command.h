@@ -14,7 +14,7 @@ struct option_spec {
 };
 
 enum {
-    MAX_OPTION_TABLES = 3
+    MAX_OPTION_TABLES = 4
 };
 
 struct command {

@@ -2,8 +2,10 @@
 
 #include "cli/check/verdict.h"
 #include "cli/reports/text.h"
+#include "cli/support/libdw.h"
 #include "cli/support/print.h"
 
+#include <errno.h>
 #include <unistd.h>
 
 const struct option_spec subject_options[] = {
@@ -11,11 +13,22 @@ const struct option_spec subject_options[] = {
     {"reading", "NAME",
      "apply another reading of what a spec leaves open ('dbgcheck rules --readings' lists them)",
      0},
-    {"executable", "FILE", "the program that an .od file describes (default: the one beside it)",
+    {"executable", "FILE",
+     "the program that an .od file, or with --deep an .sdf file, describes (default: the one "
+     "beside it)",
      0},
-    {"no-executable", NULL, "do not compare an .od file with its program", 0},
+    {"no-executable", NULL, "do not compare a file with the program beside it", 0},
     {"max-input", "SIZE", "refuse a larger file or stream (default 2G)", 0},
     {"max-decompressed", "SIZE", "refuse data that expands to more (default 2G)", 0},
+    {0},
+};
+
+const struct option_spec depth_options[] = {
+    {"deep", NULL, "also compare locations with the program's code, symbols and DWARF", 0},
+    {"sources", "DIR",
+     "also compare them with the sources below DIR; includes --deep; may be repeated", 0},
+    {"path-map", "OLD=NEW",
+     "look for sources whose names start with OLD under NEW; may be repeated", 0},
     {0},
 };
 
@@ -65,21 +78,55 @@ bool subject_settings_read(struct subject_settings *settings, const struct argum
            argument_size(arguments, "max-decompressed", &settings->library.max_decompressed);
 }
 
-/* The path without the format's suffix, if a regular file is there; else NULL. */
-static char *executable_beside(const char *path, const char *suffix)
+bool subject_depth_read(struct subject_settings *settings, const struct arguments *arguments)
+{
+    struct dbgcheck_options *library = &settings->library;
+    if (argument_flag(arguments, "sources")) {
+        library->deep_context = settings->shelf = shelf_new();
+        library->read_source = shelf_read;
+    }
+    if (settings->shelf || argument_flag(arguments, "deep")) {
+        library->flags |= DBGCHECK_DEEP;
+        library->find_libdw = libdw_find;
+    }
+    const struct given_option *option;
+    for (size_t i = 0; settings->shelf && (option = argument_next(arguments, "sources", &i));) {
+        if (!folders_add(&settings->shelf->folders, option->value))
+            return option_error(option, "%s: %s", option->value, strerror(errno));
+    }
+    for (size_t i = 0; (option = argument_next(arguments, "path-map", &i));) {
+        if (!settings->shelf)
+            return option_error(option, "needs --sources");
+        if (!folders_add_map(&settings->shelf->folders, option->value))
+            return option_error(option, "expected OLD=NEW, not '%s'", option->value);
+    }
+    return true;
+}
+
+/* The path with another ending, if it has the first and a regular file is there; else NULL. */
+static char *file_beside(const char *path, const char *ending, const char *other)
 {
     size_t length = strlen(path);
-    size_t suffix_length = strlen(suffix);
-    if (length <= suffix_length || strcmp(path + length - suffix_length, suffix) != 0)
+    size_t kept = length - strlen(ending);
+    if (length <= strlen(ending) || strcmp(path + kept, ending) != 0)
         return NULL;
     /* "./" keeps a program called "-" from being taken for stdin. */
-    char *beside =
-        string_format("%s%.*s", path[0] == '-' ? "./" : "", (int)(length - suffix_length), path);
+    char *beside = string_format("%s%.*s%s", path[0] == '-' ? "./" : "", (int)kept, path, other);
     struct stat status;
     if (stat(beside, &status) == 0 && S_ISREG(status.st_mode))
         return beside;
     free(beside);
     return NULL;
+}
+
+static char *executable_beside(const char *path, const struct dbgcheck_format *format)
+{
+    if (format->executable_suffix)
+        return file_beside(path, format->executable_suffix, "");
+    char *beside = NULL;
+    for (const char *const *extension = format->extensions; *extension && !beside; extension++)
+        beside = file_beside(path, *extension, format->executable_extension);
+    return beside;
 }
 
 static bool run_library(struct subject *subject, const struct dbgcheck_options *options)
@@ -92,6 +139,11 @@ static bool run_library(struct subject *subject, const struct dbgcheck_options *
                           "expands past the decompression limit of %s; raise it with "
                           "--max-decompressed",
                           SIZE_WORDS(options->max_decompressed));
+    if (status == DBGCHECK_NO_LIBDW)
+        return input_fail(input, "cannot compare with its DWARF: %s",
+                          libdw_find(NULL, "dwarf_begin_elf")
+                              ? "this dbgcheck was built without libdw, or for a newer one"
+                              : "elfutils' libdw.so.1 (Debian's libdw1) cannot be loaded");
     if (status != DBGCHECK_OK)
         return input_fail(input, "cannot check: %s", dbgcheck_status_text(status));
     return input_unchanged(input);
@@ -105,10 +157,10 @@ static bool check_with_executable(struct subject *subject, struct dbgcheck_optio
     if (checked) {
         options->executable = executable.content.data;
         options->executable_size = executable.content.size;
-        checked = run_library(subject, options);
-    } else {
-        input_fail(&subject->input, "its executable %s: %s", path, executable.problem);
+        checked = run_library(subject, options) && input_unchanged(&executable);
     }
+    if (executable.problem)
+        input_fail(&subject->input, "its executable %s: %s", path, executable.problem);
     input_close(&executable);
     return checked;
 }
@@ -125,12 +177,15 @@ bool subject_check(struct subject *subject, const struct subject_settings *setti
     if (!options.format || settings->no_executable)
         return run_library(subject, &options);
 
-    const char *suffix = options.format->executable_suffix;
-    if (settings->executable && !suffix)
-        return input_fail(input, "--executable does not apply to %s files", options.format->name);
+    const struct dbgcheck_format *format = options.format;
+    bool has_executable = format->executable_suffix ||
+                          (format->executable_extension && options.flags & DBGCHECK_DEEP);
+    if (settings->executable && !has_executable)
+        return input_fail(input, "--executable does not apply to %s files%s", format->name,
+                          format->executable_extension ? " without --deep" : "");
     if (settings->executable)
         return check_with_executable(subject, &options, settings->executable, settings->max_input);
-    char *beside = suffix ? executable_beside(input->path, suffix) : NULL;
+    char *beside = has_executable ? executable_beside(input->path, format) : NULL;
     bool checked = beside ? check_with_executable(subject, &options, beside, settings->max_input)
                           : run_library(subject, &options);
     free(beside);

@@ -3,6 +3,7 @@
 #define CLI_SUBJECT_H
 
 #include "cli/arguments.h"
+#include "cli/sources/shelf.h"
 #include "cli/support/input.h"
 
 enum {
@@ -12,6 +13,8 @@ enum {
 
 /* --format, --reading, --executable and the limits, for a command's options. */
 extern const struct option_spec subject_options[];
+/* --deep, --sources and --path-map, for the commands that judge locations. */
+extern const struct option_spec depth_options[];
 
 struct subject_settings {
     struct dbgcheck_options library; /* Its name, executable and readings are set per file. */
@@ -19,10 +22,14 @@ struct subject_settings {
     const char *executable;
     bool no_executable;
     uint64_t max_input;
+    struct shelf *shelf; /* NULL without --sources. Copies of the settings share it. */
 };
 
 /* Complains and returns false on a bad value. */
 bool subject_settings_read(struct subject_settings *settings, const struct arguments *arguments);
+
+/* The same for depth_options, afterwards. Call shelf_free() on settings->shelf either way. */
+bool subject_depth_read(struct subject_settings *settings, const struct arguments *arguments);
 
 /* From 1 to MAX_JOBS. */
 uint32_t processor_count(void);

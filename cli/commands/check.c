@@ -55,6 +55,7 @@ static bool read_standard(struct check *check)
     const struct arguments *arguments = check->arguments;
     struct standard *standard = &check->run.standard;
     if (!subject_settings_read(&standard->subject, arguments) ||
+        !subject_depth_read(&standard->subject, arguments) ||
         !policy_read(&standard->policy, arguments))
         return false;
     check->run.outcome.strict = standard->policy.strict;
@@ -199,6 +200,7 @@ static enum exit_status run_check(struct arguments *arguments)
         status = write_outcome(&check);
     }
     check_run_free(&check.run);
+    shelf_free(check.run.standard.subject.shelf);
     baseline_free(&check.baseline);
     free(check.reports.list);
     return status;
@@ -243,6 +245,6 @@ const struct command check_command = {
                 "  dbgcheck --expect '*.pbc' --write-baseline known.json build/\n"
                 "  dbgcheck --strict --expect '*.pbc' --baseline known.json build/\n"
                 "  xz -dc main.luac.xz | dbgcheck --output json -\n",
-    .options = {options, subject_options, program_options},
+    .options = {options, depth_options, subject_options, program_options},
     .run = run_check,
 };

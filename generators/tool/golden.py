@@ -23,12 +23,13 @@ class Suite:
     dbgcheck: Path
     format: str
     folder: Path
+    statuses: tuple[int, ...] = (0, 1)
 
     def run(self, *arguments: str, stdin: str = "") -> str:
         result = subprocess.run([str(self.dbgcheck), *arguments, "--format", self.format],
                                 input=stdin.encode(), cwd=self.folder, capture_output=True,
                                 check=False)
-        if result.returncode not in (0, 1):
+        if result.returncode not in self.statuses:
             raise Refusal(f"dbgcheck {' '.join(arguments[:4])}: status {result.returncode}\n"
                           + result.stderr.decode())
         return result.stdout.decode()

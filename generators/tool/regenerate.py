@@ -9,6 +9,7 @@ from pathlib import Path
 
 from golden import Refusal, Suite, golden_files
 from transcripts import PAGES, refreshed
+from truth import deep_reports
 
 ROOT = Path(__file__).resolve().parents[2]
 LONGEST_DIFF = 60
@@ -36,6 +37,11 @@ def files_of_format(build: Path, name: str, quick: bool) -> Files:
             files[corpus / path.relative_to(folder)] = path.read_bytes()
         for file, text in golden_files(Suite(build / "dbgcheck", name, folder), quick).items():
             files[golden / file] = text.encode()
+    truth = ROOT / "tests/truth" / name
+    if (truth / "cases.tsv").exists():
+        # A case may leave nothing to compare.
+        reports = deep_reports(Suite(build / "dbgcheck", name, truth, statuses=(0, 1, 2)))
+        files[golden / "deep-reports.txt"] = reports.encode()
     return files
 
 

@@ -45,6 +45,13 @@ class Corpus(ProgramTest):
                              {rule for rule in severities if rule.startswith(name + ".")},
                              "every rule needs a case")
 
+    def test_every_deeper_rule_has_a_case_with_sources(self):
+        rows = [line.split("\t") for table in (ROOT / "tests/truth").glob("*/cases.tsv")
+                for line in table.read_text().splitlines()[1:]]
+        self.assertEqual({rule for row in rows for rule in row[1].split()} - {"clean"},
+                         {rule["id"] for rule in self.report("rules")["rules"]
+                          if rule["depth"] != "default"})
+
     def test_each_format_has_enough_cases(self):
         for name in FORMATS:
             self.assertGreaterEqual(len(cases_of(name)), 100, name)

@@ -4,6 +4,9 @@
 static const struct language *const languages[] = {
     &c_language,
     &zig_language,
+    &onramp_assembly_language,
+    &onramp_object_language,
+    &onramp_hex_language,
     &text_language,
 };
 

@@ -53,6 +53,9 @@ struct language {
 
 extern const struct language c_language;
 extern const struct language zig_language;
+extern const struct language onramp_assembly_language;
+extern const struct language onramp_object_language;
+extern const struct language onramp_hex_language;
 /* Any other text: each run of bytes between white space is a token. */
 extern const struct language text_language;
 

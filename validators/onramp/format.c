@@ -17,6 +17,7 @@ const struct format onramp_format = {
     .detect = onramp_detect,
     .check = onramp_check,
     .lacks_lines = onramp_lacks_lines,
+    .check_deep = onramp_check_deep,
     .list_locations = onramp_list_locations,
     .describe = onramp_describe,
     .build_index = onramp_build_index,

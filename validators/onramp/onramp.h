@@ -19,6 +19,7 @@ bool onramp_is_unreadable(struct dbgcheck_text input);
 enum match onramp_detect(struct dbgcheck_text input);
 void onramp_check(struct session *session);
 bool onramp_lacks_lines(struct session *session);
+void onramp_check_deep(struct session *session);
 void onramp_list_locations(struct session *session, struct location_sink *sink);
 void onramp_describe(struct session *session, struct tree *tree);
 void onramp_build_index(struct session *session);

@@ -434,4 +434,109 @@ const struct dbgcheck_rule onramp_rules[ONRAMP_RULE_COUNT] = {
                 "when it was cut short, or when the emitter did not write its last count.",
             .fix = "Write the pending count before closing the file.",
         },
+    [ONRAMP_EXE_SYMBOL] =
+        {
+            .id = "onramp.exe.symbol",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .depth = DBGCHECK_DEPTH_DEEP,
+            .reference = "the code that Onramp's compilers write for a function and a call",
+            .summary = "A C function starts where there is no #symbol",
+            .explanation =
+                "Within rows of C files, every prologue and the target of every direct call must "
+                "be the first byte of a symbol, or a debugger gives the function the name of the "
+                "one before. A change of file, or a return to the symbol's first line, will do "
+                "instead, since the linker writes no #symbol between two static functions of one "
+                "name. Assembly may call labels, and is not checked.",
+            .fix = "Write #symbol before each function. If it is there, look for a wrong count "
+                   "before it.",
+        },
+    [ONRAMP_EXE_INSTRUCTION] =
+        {
+            .id = "onramp.exe.instruction",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .depth = DBGCHECK_DEPTH_DEEP,
+            .reference = "the code that Onramp's compilers write for a function and a call",
+            .summary = "A row of a C file ends inside an instruction",
+            .explanation =
+                "A prologue and a direct call are each one instruction of assembly, so all their "
+                "bytes have one line; and within a function every instruction ends at a multiple "
+                "of 4. A row that ends elsewhere has a wrong count, or follows one.",
+            .fix = "Count every byte that is written, padding included, and write the pending "
+                   "count before each directive.",
+        },
+    [ONRAMP_SOURCE_ENTRY] =
+        {
+            .id = "onramp.source.entry",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .depth = DBGCHECK_DEPTH_SOURCES,
+            .reference = "what Onramp's compiler writes",
+            .summary = "A C function starts on a line below its opening brace",
+            .explanation =
+                "The first bytes of a function are its prologue, which belongs to its name or its "
+                "'{'. On a later line, a breakpoint on the first statement stops before the frame "
+                "is set up. The bodies that the second-stage compiler names _F_ are not checked.",
+            .fix = "Give the prologue the line of the function's name.",
+        },
+    [ONRAMP_SOURCE_RETURN] =
+        {
+            .id = "onramp.source.return",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .depth = DBGCHECK_DEPTH_SOURCES,
+            .reference = "what Onramp's compiler writes since b9e33d1",
+            .summary = "A return instruction is on a line that does not return",
+            .explanation = "A row that holds 'ret' must be on the function's closing brace, or "
+                           "between a 'return' and its ';'. Otherwise stepping out of the function "
+                           "shows a statement that has already run, or never did. A line that may "
+                           "hold a macro is not checked. Needs the executable.",
+            .fix = "Give the implicit return the line of the closing brace.",
+        },
+    [ONRAMP_SOURCE_CALL] =
+        {
+            .id = "onramp.source.call",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .depth = DBGCHECK_DEPTH_SOURCES,
+            .reference = "what Onramp's compilers write",
+            .summary = "A call instruction is on a line without a call",
+            .explanation =
+                "A row in which a direct call starts must lie between the called expression and "
+                "its ')', since that is the line that a backtrace shows. Calls to names that start "
+                "with '_', which the compiler makes on its own, and lines that may hold a macro "
+                "are not checked. Needs the executable.",
+            .fix = "Give the call the line of one of its parentheses, or build again if the source "
+                   "has changed.",
+        },
+    [ONRAMP_SOURCE_ORDER] =
+        {
+            .id = "onramp.source.order",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .depth = DBGCHECK_DEPTH_SOURCES,
+            .reference = "the assembler, linker and hex tool keep their input's order",
+            .summary = "Rows of assembly, object code or hex go back, or pass over code",
+            .explanation = "Each line of code in these languages becomes bytes, in order, so a "
+                           "row's line must be the next one with code. In assembly an instruction "
+                           "may take the line of its last operand, so only a line that starts with "
+                           "a mnemonic must follow directly.",
+            .fix = "Write '#' once for each line end of the input, whether LF, CR LF or CR.",
+        },
+    [ONRAMP_SOURCE_BYTES] =
+        {
+            .id = "onramp.source.bytes",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .depth = DBGCHECK_DEPTH_SOURCES,
+            .reference = "object code and hex spell out their bytes",
+            .summary = "A row differs from the bytes on its line",
+            .explanation =
+                "A row of object code or hex must have as many bytes as its symbol has on that "
+                "line, and in object code up to 3 more of padding. With the executable their "
+                "values are compared too, but for those of invocations.",
+            .fix = "Give each byte the line that it is written on, or build again if the source "
+                   "has changed.",
+        },
 };

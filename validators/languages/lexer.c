@@ -3,6 +3,7 @@
 
 static const struct language *const languages[] = {
     &c_language,
+    &lua_language,
     &zig_language,
     &onramp_assembly_language,
     &onramp_object_language,

@@ -52,6 +52,7 @@ struct language {
 };
 
 extern const struct language c_language;
+extern const struct language lua_language;
 extern const struct language zig_language;
 extern const struct language onramp_assembly_language;
 extern const struct language onramp_object_language;

@@ -44,6 +44,7 @@ const struct format phobos_format = {
     .detect = phobos_detect,
     .check = check,
     .lacks_lines = phobos_lacks_lines,
+    .check_deep = phobos_check_deep,
     .list_locations = phobos_list_locations,
     .describe = phobos_describe,
     .build_index = phobos_build_index,

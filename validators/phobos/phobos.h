@@ -22,6 +22,9 @@ bool phobos_check_header(struct session *session, struct phobos_chunk *chunk);
 /* check/functions.c */
 void phobos_check_functions(struct session *session, struct phobos_model *model);
 
+/* deep/claims.c */
+void phobos_check_deep(struct session *session);
+
 /* read/index.c */
 void phobos_build_index(struct session *session);
 

@@ -528,4 +528,106 @@ const struct dbgcheck_rule phobos_rules[PHOBOS_RULE_COUNT] = {
                            "long lines, or stops at the byte 1A, has this effect.",
             .fix = "Escape the quote, the backslash, CR and LF, and copy the file as binary data.",
         },
+    [PHOBOS_LINES_OUTSIDE] =
+        {
+            .id = "phobos.lines.outside",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "what Phobos and luac 5.2 write",
+            .summary = "An instruction is placed outside its function",
+            .explanation =
+                "An instruction from the function's own source lies between its 'function' and its "
+                "'end'. Columns count where both are known. An instruction within a child's span "
+                "is fine. Each function gets one finding, with the count.",
+            .fix = "Give the instruction the position of the code that it comes from, or a section "
+                   "if that is in another source.",
+            .depth = DBGCHECK_DEPTH_DEEP,
+        },
+    [PHOBOS_LINES_CLOSURE] =
+        {
+            .id = "phobos.lines.closure",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "what Phobos and luac 5.2 write",
+            .summary = "A CLOSURE is not placed at the function that it makes",
+            .explanation =
+                "Phobos puts a CLOSURE at the child's 'function', and luac on the line of its "
+                "'end'. With both columns it must be at the child's start; without, on its first "
+                "or last line. Functions from different sources are not compared.",
+            .fix = "Give the CLOSURE the child's line_defined and column_defined.",
+            .depth = DBGCHECK_DEPTH_DEEP,
+        },
+    [PHOBOS_UPVALUE_PARENT] =
+        {
+            .id = "phobos.upvalue.parent",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "what Phobos and luac 5.2 write",
+            .summary = "An upvalue has another name than the variable that it captures",
+            .explanation = "At a CLOSURE, each upvalue of the child is an upvalue or a live local "
+                           "of the parent. If the names differ, a debugger shows one variable's "
+                           "value under another's name. Absent names, and a parent's that start "
+                           "with '(', are not compared.",
+            .fix = "Write the names in the order of the upvalues, and list every register's local "
+                   "with its true range.",
+            .depth = DBGCHECK_DEPTH_DEEP,
+        },
+    [PHOBOS_SOURCE_OPCODE] =
+        {
+            .id = "phobos.source.opcode",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "what Phobos and luac 5.2 write",
+            .summary = "An instruction is placed at a token that cannot give rise to it",
+            .explanation = "An ADD belongs at a '+', a NEWTABLE at a '{', and so on. Without a "
+                           "column, only arithmetic, length, concatenation and numeric loops are "
+                           "tested, against all tokens of the line. Moves, loads, jumps, NOT and "
+                           "TEST may be anywhere, and so may the main chunk's last RETURN.",
+            .fix = "Keep the lines and columns in step with the code when instructions are added "
+                   "or removed.",
+            .depth = DBGCHECK_DEPTH_SOURCES,
+        },
+    [PHOBOS_SOURCE_NAME] =
+        {
+            .id = "phobos.source.name",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "what Phobos and luac 5.2 write",
+            .summary = "An instruction uses another name than the one that it is placed at",
+            .explanation =
+                "The token at the column is the upvalue, the constant key or the moved local that "
+                "the instruction refers to. Either the position is wrong, or the name, or the code "
+                "itself. Literals are not compared, since folding changes them.",
+            .fix = "Check the instruction's operand first, then its position.",
+            .depth = DBGCHECK_DEPTH_SOURCES,
+        },
+    [PHOBOS_SOURCE_FUNCTION] =
+        {
+            .id = "phobos.source.function",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_SPEC,
+            .reference = "Phobos debug symbols, Version 0",
+            .summary = "A function's start and end are not a 'function' and its 'end'",
+            .explanation =
+                "The keyword 'function' starts at line_defined and column_defined, and the 'end' "
+                "that closes it at last_line_defined and end_column. A 0 matches anything. Without "
+                "a column, the line of the parameter list will also do, as luac has it.",
+            .fix = "Write the positions at which the two keywords start, or rebuild after editing "
+                   "the source.",
+            .depth = DBGCHECK_DEPTH_SOURCES,
+        },
+    [PHOBOS_SOURCE_VARIABLE] =
+        {
+            .id = "phobos.source.variable",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "what Phobos and luac 5.2 write",
+            .summary = "A local or an upvalue has a name that its function's text lacks",
+            .explanation = "Each name occurs between the 'function' and its 'end', or anywhere in "
+                           "the file for a main chunk. Exempt are self, _ENV, names that start "
+                           "with '(', and functions with sections.",
+            .fix = "Rebuild after editing the source, and start the names of the compiler's own "
+                   "variables with '('.",
+            .depth = DBGCHECK_DEPTH_SOURCES,
+        },
 };

@@ -41,6 +41,7 @@ struct coil_section {
     struct dbgcheck_text plain; /* data is NULL if there is none, or it cannot be had. */
     size_t origin;              /* The offset that findings give plain's first byte. */
     uint8_t *decompressed;
+    struct span wrapper; /* In the file, if the section is compressed. */
 };
 
 struct coil_table {
@@ -97,6 +98,13 @@ static inline bool coil_is_compressed(const struct coil_section *section)
     return section->packing > COIL_STORED;
 }
 
+/* Findings are in the plain section from here until report_leave_compressed(). */
+static inline void coil_enter_section(const struct coil *coil)
+{
+    if (coil_is_compressed(&coil->section))
+        report_enter_compressed(coil->session, coil->section.wrapper, coil->section.plain);
+}
+
 /* A file that keeps only the bounds and names of its functions. */
 bool coil_is_partially_stripped(const struct coil *coil);
 
@@ -111,6 +119,7 @@ void coil_detect_name_bias(struct coil *coil);
 enum match coil_detect(struct dbgcheck_text input);
 void coil_check(struct session *session);
 bool coil_lacks_lines(struct session *session);
+void coil_check_deep(struct session *session);
 void coil_list_locations(struct session *session, struct location_sink *sink);
 void coil_describe(struct session *session, struct tree *tree);
 void coil_build_index(struct session *session);

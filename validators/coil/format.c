@@ -34,6 +34,7 @@ const struct format coil_format = {
     .detect = coil_detect,
     .check = coil_check,
     .lacks_lines = coil_lacks_lines,
+    .check_deep = coil_check_deep,
     .list_locations = coil_list_locations,
     .describe = coil_describe,
     .build_index = coil_build_index,

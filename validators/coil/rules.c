@@ -667,4 +667,49 @@ const struct dbgcheck_rule coil_rules[COIL_RULE_COUNT] = {
             .fix = "For the widest reach write packed entries, sizes and offsets of the string "
                    "data alone, version 1 and raw LZ4 blocks.",
         },
+    [COIL_RULE_SYMBOL_START] =
+        {
+            .id = "coil.symbol.start",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "the spec does not relate the function table to the symbols",
+            .summary = "A function does not start where its symbol is",
+            .explanation =
+                "Calls go to the symbol, and a debugger goes by the function table, so the two "
+                "must name the same code. A symbol's code offset is its value plus the size of the "
+                "executable sections before its own. Functions that follow each other in the "
+                "symbol table and are off by one amount give one finding.",
+            .fix = "Take start_offset and the symbol's value from the same label, once the code is "
+                   "laid out.",
+            .depth = DBGCHECK_DEPTH_DEEP,
+        },
+    [COIL_RULE_SYMBOL_UNLISTED] =
+        {
+            .id = "coil.symbol.unlisted",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "the spec does not relate the function table to the symbols",
+            .summary = "No function starts at a function symbol",
+            .explanation =
+                "A symbol with attribute 0x08 (function) lies in the code, but the function table "
+                "has nothing that starts there and nothing of that name, so lookups give this code "
+                "no name or a wrong one. A file that lists no functions is exempt.",
+            .fix = "Add the function to the table, or clear the symbol's attribute if it is only a "
+                   "label.",
+            .depth = DBGCHECK_DEPTH_DEEP,
+        },
+    [COIL_RULE_SYMBOL_NAME] =
+        {
+            .id = "coil.symbol.name",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "the spec does not relate the function table to the symbols",
+            .summary = "A function's name is not that of its symbol",
+            .explanation = "A function symbol lies at the function's start, but no symbol there "
+                           "has its name. Aliases are allowed, and so are decorated names: one "
+                           "name may hold the other, and a symbol that starts with an underscore "
+                           "or a question mark may be mangled in any way.",
+            .fix = "Point name_offset at the function's own name.",
+            .depth = DBGCHECK_DEPTH_DEEP,
+        },
 };

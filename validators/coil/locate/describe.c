@@ -31,7 +31,7 @@ static void describe_symbol(const struct coil *coil, struct cursor *cur, struct 
     struct coil_symbol symbol = coil_next_symbol(cur);
     tree_text(tree, "name", symbol.name);
     tree_address(tree, "attributes", symbol.attributes);
-    tree_address(tree, "value", symbol.value);
+    tree_address(tree, "value", symbol.value.value);
     if (symbol.section.value == COIL_NO_SECTION)
         tree_null(tree, "section_index");
     else

@@ -7,7 +7,7 @@
 struct coil_symbol {
     struct dbgcheck_text name;
     uint64_t attributes;
-    uint64_t value;
+    struct field value;
     struct field section;
     uint64_t processor;
 };
@@ -49,7 +49,7 @@ static inline struct coil_symbol coil_next_symbol(struct cursor *cur)
     uint64_t name_length = cursor_uint(cur, 2);
     symbol.name = cursor_text(cur, name_length);
     symbol.attributes = cursor_uint(cur, 4);
-    symbol.value = cursor_uint(cur, 4);
+    symbol.value = cursor_field(cur, 4);
     symbol.section = cursor_field(cur, 2);
     symbol.processor = cursor_uint(cur, 1);
     return symbol;

@@ -44,6 +44,7 @@ enum {
     COIL_COUNT_BYTES = 4, /* Every table starts with a count, and the string table with a size. */
 
     COIL_SYMBOL_BYTES = 13, /* Without the name. */
+    COIL_SYMBOL_IS_FUNCTION = 0x08,
     COIL_NO_SECTION = 0xFFFF,
 
     COIL_SECTION_NAME = 0,

@@ -113,7 +113,8 @@ static void unwrap(struct coil *coil, const struct wrapper *wrapper)
     } else {
         section->decompressed = expansion.output;
         section->plain = text_of(expansion.output, (size_t)expansion.size);
-        report_enter_compressed(session, wrapper->whole, section->plain);
+        section->wrapper = wrapper->whole;
+        coil_enter_section(coil);
     }
 }
 

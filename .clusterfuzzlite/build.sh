@@ -34,6 +34,11 @@ list_seeds() {
     case $1 in
     detect | dump) printf '%s\n' corpus/*/valid/shape-*.* ;;
     reports | baseline) printf '%s\n' corpus/*/*/break-*.* ;;
+    lexers) grep -rIl --exclude=cases.tsv . tests/truth ;;
+    deep)
+        fuzz/bundle "$WORK/bundles"
+        printf '%s\n' "$WORK"/bundles/*
+        ;;
     *) printf '%s\n' corpus/"$1"/*/*.* ;;
     esac
 }
@@ -44,7 +49,11 @@ for target in "${targets[@]}"; do
     if [[ -f fuzz/dictionaries/$target.dict ]]; then
         cp "fuzz/dictionaries/$target.dict" "$name.dict"
     fi
-    printf '[libfuzzer]\nmax_len = 8192\nclose_fd_mask = 2\n' >"$name.options"
+    max_size=8192
+    if [[ $target == deep ]]; then
+        max_size=65536
+    fi
+    printf '[libfuzzer]\nmax_len = %d\nclose_fd_mask = 2\n' "$max_size" >"$name.options"
     list_seeds "$target" | sed '/^$/d' >"$WORK/seeds.txt"
     cmake -E tar cf "${name}_seed_corpus.zip" --format=zip --files-from="$WORK/seeds.txt"
 done

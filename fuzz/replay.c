@@ -1,5 +1,5 @@
 /* Runs a harness on files, and on every file under folders, without a fuzzing engine. With
- * --rules first, it ends by listing each rule as "reached" or "missed". */
+ * --rules first, it ends by listing each rule as "reached" or "missed", with its depth. */
 #include "cli/support/input.h"
 #include "fuzz/harnesses/harness.h"
 #include "fuzz/oracle/oracle.h"
@@ -50,7 +50,8 @@ int main(int argc, char **argv)
     }
     const struct dbgcheck_rule *rule;
     for (size_t i = 0; lists_rules && (rule = dbgcheck_rule_at(i)); i++)
-        printf("%s %s\n", oracle_has_seen(rule) ? "reached" : "missed", rule->id);
+        printf("%s %s %s\n", oracle_has_seen(rule) ? "reached" : "missed", rule->id,
+               dbgcheck_depth_name(rule->depth));
     fprintf(stderr, "%zu inputs kept every promise\n", replayed);
     return STATUS_PASSED;
 }

@@ -11,9 +11,11 @@ from .builds import FORMATS, ROOT, TOOLS
 SUBJECTS = {
     "baseline": ["cli/policy/baseline.c", "cli/policy/identity.c"],
     "config": ["cli/policy/config.c", "cli/policy/policy.c"],
+    "deep": ["validators/sources", *(f"validators/{name}/deep" for name in FORMATS)],
     "detect": ["validators"],
     "dump": ["cli/dump"],
     "known-failures": ["cli/conform/known_failures.c"],
+    "lexers": ["validators/languages"],
     "queries": ["cli/support/number.c"],
     "reports": ["cli/reports"],
 }
@@ -49,6 +51,7 @@ class Measurement:
         self.scratch = scratch
         self.programs: list[Path] = []
         self.rules: dict[str, bool] = {}
+        self.deeper_rules: set[str] = set()
         self.report = ""
 
     def replay(self, target: str, inputs: Sequence[Path]) -> None:
@@ -61,7 +64,10 @@ class Measurement:
             culprit = culprit.removeprefix("running ")
             raise ReplayFailed(processes.quoted([program, culprit]), output)
         self.programs.append(program)
-        for word, rule in re.findall(r"^(reached|missed) (\S+)$", finished.output, re.MULTILINE):
+        for word, rule, depth in re.findall(r"^(reached|missed) (\S+) (\w+)$", finished.output,
+                                            re.MULTILINE):
+            if depth != "default":
+                self.deeper_rules.add(rule)
             self.rules[rule] = self.rules.get(rule, False) or word == "reached"
         self.report = ""
 
@@ -102,7 +108,9 @@ class Measurement:
         return places
 
     def rules_of(self, name: str) -> dict[str, bool]:
-        """A format's rules, or those of all formats, and whether each has fired."""
-        formats = [name] if name in FORMATS else FORMATS
+        """A format's rules, or those of all formats, and whether each has fired. The deeper
+        rules are those of the target deep, and no other's."""
+        formats = [name] if name in FORMATS else [*FORMATS, "source"]
         return {rule: fired for rule, fired in self.rules.items()
-                if rule.partition(".")[0] in formats}
+                if rule.partition(".")[0] in formats
+                and (rule in self.deeper_rules) == (name == "deep")}

@@ -1,6 +1,7 @@
 #include "fuzz/kit/choice.h"
 
 #include "format_list.h"
+#include "fuzz/kit/bundle.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -47,6 +48,10 @@ bool mutator_choice_apply(struct mutator_choice choice, struct mutation *mutatio
 {
     if (choice.disabled)
         return false;
+    /* Of a bundle, the first file is mutated and the others are carried along. */
+    struct dbgcheck_text whole = mutation->input;
+    size_t first_size = mutation->input.size = bundle_part_size(whole);
+    mutation->donor.size = bundle_part_size(mutation->donor);
     const struct mutator *mutator = choice.fixed ? choice.fixed : detect(mutation->input);
     if (!mutator)
         return false;
@@ -58,6 +63,8 @@ bool mutator_choice_apply(struct mutator_choice choice, struct mutation *mutatio
         mutation->output = (struct buffer){0};
         if (!mutator->mutate(mutation))
             return false;
+        if (first_size < whole.size)
+            buffer_bytes(&mutation->output, whole.data + first_size, whole.size - first_size);
         if (!output->failed && output->size > 0 && output->size <= mutation->max_size)
             return true;
     }

@@ -18,6 +18,11 @@ static void require_sound(const struct dbgcheck_finding *finding, struct dbgchec
     require_printable(id, finding->message, strlen(finding->message));
     require_printable(id, finding->where, strlen(finding->where));
     require_printable(id, finding->names, strlen(finding->names));
+    require_printable(id, finding->cause, strlen(finding->cause));
+    const struct dbgcheck_source_place *place = &finding->source;
+    REQUIRE(place->length == 0 || (place->column >= 1 && place->length <= place->text.size &&
+                                   place->column - 1 <= place->text.size - place->length),
+            "%s underlines more than its source line has", id);
 }
 
 void observe_callback(void *context, const struct dbgcheck_finding *finding)
@@ -50,11 +55,16 @@ static void require_line_and_column(const struct dbgcheck_finding *finding,
 
 static uint64_t digest_finding(uint64_t digest, const struct dbgcheck_finding *finding)
 {
-    const uint64_t numbers[] = {finding->offset, finding->length, finding->inner_offset,
-                                finding->inner_length, finding->blocking};
+    const uint64_t numbers[] = {
+        finding->offset,       finding->length,      finding->inner_offset,
+        finding->inner_length, finding->blocking,    finding->extent,
+        finding->group,        finding->source.line, finding->source.column};
     for (size_t i = 0; i < sizeof numbers / sizeof numbers[0]; i++)
         digest = digest_number(digest, numbers[i]);
-    digest = digest_string(digest, finding->rule->id);
+    if (finding->source.path)
+        digest = digest_string(digest, finding->source.path);
+    digest = digest_bytes(digest, finding->source.text.data, finding->source.text.size);
+    digest = digest_string(digest_string(digest, finding->rule->id), finding->cause);
     return digest_string(digest_string(digest, finding->where), finding->message);
 }
 
@@ -102,6 +112,9 @@ static uint64_t observe_counts(const struct observation *observation,
     uint64_t counts[DBGCHECK_ERROR + 1] = {0};
     uint64_t blocking = 0;
     uint64_t digest = digest_number(summary->has_debug_info, summary->locations);
+    const uint64_t compared[] = {summary->compared_with_code, summary->compared_with_dwarf,
+                                 summary->compared_with_sources};
+    digest = digest_bytes(digest, (const uint8_t *)compared, sizeof compared);
     const struct dbgcheck_tally *tally;
     for (size_t i = 0; (tally = dbgcheck_tally_at(result, i)); i++) {
         require_kept(observation, result, tally);

@@ -4,13 +4,14 @@
 
 /* Looser than the bound for checking a large file, as it covers the lookup index too. What it
  * catches is an allocation made on the word of a count. */
-static size_t memory_bound(size_t input_size, size_t decompressed_size)
+static size_t memory_bound(const struct observation *observation, size_t decompressed_size)
 {
     enum {
         ALLOWANCE = (1 << 20) + 2 * ORACLE_MAX_DECOMPRESSED,
         PER_BYTE = 64,
     };
-    return ALLOWANCE + PER_BYTE * (input_size + decompressed_size);
+    return ALLOWANCE +
+           PER_BYTE * (observation->input.size + observation->other_size + decompressed_size);
 }
 
 static void *reallocate(void *context, void *block, size_t size)
@@ -39,7 +40,7 @@ static void observe_result(struct observation *observation, struct dbgcheck_resu
 {
     const struct dbgcheck_summary *summary = dbgcheck_summary_of(result);
     observation->format = summary->format;
-    observation->meter.ceiling = memory_bound(observation->input.size, summary->decompressed.size);
+    observation->meter.ceiling = memory_bound(observation, summary->decompressed.size);
     REQUIRE(observation->meter.peak <= observation->meter.ceiling,
             "the check held %zu bytes, past the bound of %zu", observation->meter.peak,
             observation->meter.ceiling);
@@ -59,7 +60,7 @@ void observe(struct observation *observation)
     struct meter *meter = &observation->meter;
     observation->options.reallocate = reallocate;
     observation->options.context = observation;
-    meter->ceiling = memory_bound(observation->input.size, ORACLE_MAX_DECOMPRESSED);
+    meter->ceiling = memory_bound(observation, ORACLE_MAX_DECOMPRESSED);
 
     struct dbgcheck_result *result;
     observation->status = dbgcheck_check(observation->input.data, observation->input.size,
@@ -73,6 +74,8 @@ void observe(struct observation *observation)
     bool starved = meter->failing_request > 0 && meter->requests >= meter->failing_request;
     REQUIRE(observation->status == DBGCHECK_OK ||
                 observation->status == DBGCHECK_DECOMPRESSED_LIMIT ||
+                (observation->status == DBGCHECK_NO_LIBDW &&
+                 observation->options.flags & DBGCHECK_DEEP) ||
                 (observation->status == DBGCHECK_NO_MEMORY && starved),
             "the library gave up with \"%s\"", dbgcheck_status_text(observation->status));
     REQUIRE(meter->blocks == 0, "%zu blocks of memory leaked", meter->blocks);

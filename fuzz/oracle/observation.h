@@ -16,6 +16,7 @@ enum aspect {
 struct observation {
     /* What to run. The allocator and the context in options are set by observe(). */
     struct dbgcheck_text input;
+    size_t other_size; /* Of the executable and the sources, in a deep check. */
     struct dbgcheck_options options;
     struct meter meter;
     size_t visit_limit; /* If not 0, listing and describing are stopped after so many visits. */

@@ -164,7 +164,7 @@ static void try_callback_and_stops(struct trial *trial)
 static void try_required_debug_info(struct trial *trial)
 {
     struct observation run = trial->plain;
-    run.options.flags = DBGCHECK_REQUIRE_DEBUG_INFO;
+    run.options.flags |= DBGCHECK_REQUIRE_DEBUG_INFO | DBGCHECK_REQUIRE_EXECUTABLE;
     run.visit_limit = (size_t)random_between(&trial->random, 1, 4);
     observe(&run);
 }
@@ -179,7 +179,8 @@ static void try_format_options(struct trial *trial)
     const struct dbgcheck_format *format = trial->reference.format;
     if (!format)
         return;
-    if (format->executable_suffix)
+    /* These executables are only heads, and a deep check reads more. */
+    if (format->executable_suffix && !(trial->plain.options.flags & DBGCHECK_DEEP))
         try_among(trial, EXECUTABLE_COUNT, try_executable);
     size_t reading_count = 0;
     while (reading_at(format, reading_count))
@@ -197,17 +198,19 @@ static void try_option(struct trial *trial, size_t choice)
     option_trials[choice](trial);
 }
 
-void oracle_judge(const struct dbgcheck_format *format, const uint8_t *data, size_t size)
+void oracle_judge_with(struct dbgcheck_options options, struct dbgcheck_text input,
+                       size_t other_size)
 {
-    uint8_t *copy = exact_copy(data, size);
+    options.size = sizeof options;
+    options.max_decompressed = ORACLE_MAX_DECOMPRESSED;
+    options.findings_per_rule = FINDINGS_PER_RULE;
+    uint8_t *copy = exact_copy(input.data, input.size);
     struct trial trial = {
-        .plain = {.input = {copy, size},
-                  .options = {.size = sizeof(struct dbgcheck_options),
-                              .format = format,
-                              .max_decompressed = ORACLE_MAX_DECOMPRESSED,
-                              .findings_per_rule = FINDINGS_PER_RULE},
+        .plain = {.input = {copy, input.size},
+                  .other_size = other_size,
+                  .options = options,
                   .on_rule = note_rule},
-        .random = {digest_bytes(0, data, size)},
+        .random = {digest_bytes(0, input.data, input.size) + other_size},
     };
     if (current_effort == ORACLE_ONE_RUN) {
         observe(&trial.plain);
@@ -215,6 +218,13 @@ void oracle_judge(const struct dbgcheck_format *format, const uint8_t *data, siz
         trial.reference = observe_on_each_path(trial.plain);
         try_among(&trial, sizeof option_trials / sizeof option_trials[0], try_option);
     }
-    REQUIRE(size == 0 || memcmp(copy, data, size) == 0, "the library changed its input");
+    REQUIRE(input.size == 0 || memcmp(copy, input.data, input.size) == 0,
+            "the library changed its input");
     free(copy);
+}
+
+void oracle_judge(const struct dbgcheck_format *format, const uint8_t *data, size_t size)
+{
+    oracle_judge_with((struct dbgcheck_options){.format = format},
+                      (struct dbgcheck_text){data, size}, 0);
 }

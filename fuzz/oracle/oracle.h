@@ -14,6 +14,11 @@ enum {
  * A NULL format is detected. */
 void oracle_judge(const struct dbgcheck_format *format, const uint8_t *data, size_t size);
 
+/* The same, starting from the caller's options, whose executable and sources have other_size bytes
+ * together. The size, the limits and the allocator are the oracle's. */
+void oracle_judge_with(struct dbgcheck_options options, struct dbgcheck_text input,
+                       size_t other_size);
+
 enum oracle_effort {
     ORACLE_USUAL,
     ORACLE_ONE_RUN,  /* With default options, and nothing to compare it with. */

@@ -1,148 +1,78 @@
-#include "cli/conform/known_failures.h"
-#include "cli/conform/locate.h"
 #include "cli/conform/report.h"
-#include "cli/conform/selection.h"
-#include "cli/reports/destination.h"
-#include "cli/subject.h"
-#include "cli/support/output_file.h"
+#include "cli/suite/locate.h"
+#include "cli/suite/selection.h"
+#include "cli/support/input.h"
 #include "cli/support/print.h"
+
+#define MANIFEST_NAME "manifest.json"
 
 enum {
     DEFAULT_TIMEOUT = 5000,
-    MAX_TIMEOUT_SECONDS = 24 * 60 * 60,
     MAX_RANDOM_CASES = 1000000,
 };
 
-struct conform {
-    const struct arguments *arguments;
-    struct conform_run run;
-    char *manifest;
-    size_t output;
-    struct destinations reports;
-    json_t *known;
-    const char *new_known; /* Where to write the known failures. */
-};
-
-static const struct {
-    const char *name;
-    void (*write)(FILE *out, const struct conform_run *run);
-} report_formats[] = {
-    {"text", conform_report_text},
-    {"json", conform_report_json},
-    {"junit", conform_report_junit},
-};
-
-static const char *report_name_at(const void *unused, size_t index)
+static bool load_cases(struct conform_run *run, const struct arguments *arguments)
 {
-    (void)unused;
-    return index < COUNT_OF(report_formats) ? report_formats[index].name : NULL;
-}
-
-static bool read_timeout(const struct arguments *arguments, uint64_t *milliseconds)
-{
-    const struct given_option *option = argument_find(arguments, "timeout");
-    if (!option)
-        return true;
-    char *end;
-    double seconds = strtod(option->value, &end);
-    if (*end || !(seconds >= 0.001 && seconds <= MAX_TIMEOUT_SECONDS))
-        return option_error(option, "'%s' is not a number of seconds from 0.001 to %d",
-                            option->value, MAX_TIMEOUT_SECONDS);
-    *milliseconds = (uint64_t)(seconds * 1000);
-    return true;
-}
-
-static bool read_settings(struct conform *conform)
-{
-    const struct arguments *arguments = conform->arguments;
-    struct conform_run *run = &conform->run;
-    const char *save_folder = argument_value(arguments, "save");
-    *run = (struct conform_run){
-        .command = arguments->operands,
-        .save_folder = save_folder ? save_folder : "dbgcheck-failures",
-        .jobs = processor_count(),
-        .timeout = DEFAULT_TIMEOUT,
-        .lookups = argument_flag(arguments, "lookups"),
-        .non_validating = argument_flag(arguments, "non-validating"),
-        .verbose = argument_flag(arguments, "verbose"),
-        .stale = json_array(),
-    };
-    conform->new_known = argument_value(arguments, "write-known-failures");
-    const struct given_option *output = argument_find(arguments, "output");
-    if (!argument_format(arguments, &run->format) || !read_timeout(arguments, &run->timeout) ||
-        !argument_number(arguments, "jobs", 1, UINT32_MAX, &run->jobs) ||
-        (output && !option_choose(output, output->value, report_name_at, NULL, &conform->output)) ||
-        !destinations_read(&conform->reports, arguments, report_name_at, NULL))
-        return false;
-    if (run->jobs > MAX_JOBS)
-        run->jobs = MAX_JOBS;
-    if (!run->format)
-        usage_error(arguments, "choose the format with --format, before the command");
-    else if (arguments->operand_count == 0)
-        usage_error(arguments, "give the reader's command after --");
-    else if (!*run->save_folder)
-        usage_error(arguments, "--save needs the name of a folder");
-    else
-        return true;
-    return false;
-}
-
-static bool load_cases(struct conform *conform)
-{
-    const struct arguments *arguments = conform->arguments;
-    struct conform_run *run = &conform->run;
+    const char *format = run->suite.format->name;
     uint64_t count = 0;
     uint64_t seed = 0;
     if (!argument_number(arguments, "random", 0, MAX_RANDOM_CASES, &count) ||
         !argument_number(arguments, "seed", 0, UINT64_MAX, &seed))
         return false;
-    run->folder = locate_cases(argument_value(arguments, "corpus"), run->format->name);
+    run->folder = locate_in_corpus(argument_value(arguments, "corpus"), format, MANIFEST_NAME);
     if (!run->folder)
         return false;
-    conform->manifest = string_format("%s/" MANIFEST_NAME, run->folder);
+    char *manifest = string_format("%s/" MANIFEST_NAME, run->folder);
     struct input input;
-    bool loaded =
-        input_open_settings(&input, conform->manifest) &&
-        cases_parse_manifest(&run->cases, run->format->name, conform->manifest, input.content);
+    bool loaded = input_open_settings(&input, manifest) &&
+                  cases_parse_manifest(&run->cases, format, manifest, input.content) &&
+                  suite_spares(&run->suite, manifest);
     input_close(&input);
+    free(manifest);
     if (loaded)
-        cases_add_random(&run->cases, generator_find(run->format->name), seed, count);
+        cases_add_random(&run->cases, generator_find(format), seed, count);
     return loaded;
 }
 
-static bool load_known_failures(struct conform *conform)
+static bool load_known_failures(struct conform_run *run)
 {
-    const char *path = argument_value(conform->arguments, "known-failures");
-    if (!path) {
-        conform->known = json_object();
-        return true;
-    }
-    struct input input;
-    if (input_open_settings(&input, path))
-        conform->known = known_failures_parse(conform->run.format->name, path, input.content);
-    input_close(&input);
-    if (conform->known)
-        known_failures_prune(conform->known, &conform->run);
-    return conform->known;
+    if (!suite_load_known_failures(&run->suite, case_outcome_names))
+        return false;
+    json_t *names = json_object();
+    for (size_t i = 0; i < run->cases.count; i++)
+        json_object_set_new(names, run->cases.list[i].name, json_true());
+    known_failures_prune(&run->suite.known, names, is_random_case_name);
+    json_decref(names);
+    return true;
 }
 
-/* A slip on the command line must not cost the user a file that this run reads. */
-static bool outputs_spare_inputs(const struct conform *conform)
+static bool matches(const void *list, size_t index, const char *glob)
 {
-    const char *used[] = {conform->manifest, conform->new_known,
-                          argument_value(conform->arguments, "known-failures")};
-    const char *clash = NULL;
-    if (conform->new_known && is_same_file(conform->new_known, conform->manifest))
-        clash = conform->new_known;
-    for (size_t i = 0; i < conform->reports.count; i++) {
-        for (size_t j = 0; j < COUNT_OF(used); j++) {
-            if (used[j] && is_same_file(conform->reports.list[i].path, used[j]))
-                clash = used[j];
-        }
+    return case_matches((const struct conform_case *)list + index, glob);
+}
+
+static bool select_cases(struct conform_run *run, const struct arguments *arguments)
+{
+    struct cases *cases = &run->cases;
+    struct selection selection = {arguments, cases->count, matches, cases->list,
+                                  "case's name, group or rule"};
+    if (!selection_check(&selection))
+        return false;
+    bool spec_only = argument_flag(arguments, "spec-only");
+    size_t kept = 0;
+    for (size_t i = 0; i < cases->count; i++) {
+        if (selection_takes(&selection, i) &&
+            !(spec_only && case_rests_on_decision(&cases->list[i])))
+            cases->list[kept++] = cases->list[i];
+        else
+            case_free(&cases->list[i]);
     }
-    if (clash)
-        complain("will not write over %s, which this run uses", clash);
-    return !clash;
+    run->suite.left_out = cases->count - kept;
+    cases->count = kept;
+    if (kept == 0)
+        complain(run->suite.left_out > 0 ? "every case was left out"
+                                         : "the manifest lists no case");
+    return kept > 0;
 }
 
 static void warn_of_missing_lookups(const struct conform_run *run)
@@ -158,55 +88,41 @@ static void warn_of_missing_lookups(const struct conform_run *run)
                  COUNTED(missing, "valid case"));
 }
 
-static bool write_known_failures(struct conform *conform)
+static void settle_cases(void *context)
 {
-    struct output_file file;
-    if (!output_file_open(&file, conform->new_known))
-        return false;
-    known_failures_update(conform->known, &conform->run);
-    json_array_clear(conform->run.stale);
-    known_failures_write(file.stream, conform->known, conform->run.format->name);
-    return output_file_commit(&file);
-}
-
-static bool write_report_file(const struct conform_run *run, struct destination destination)
-{
-    struct output_file file;
-    if (!output_file_open(&file, destination.path))
-        return false;
-    report_formats[destination.format].write(file.stream, run);
-    return output_file_commit(&file);
-}
-
-static enum exit_status write_outcome(struct conform *conform)
-{
-    struct conform_run *run = &conform->run;
-    bool written = !conform->new_known || write_known_failures(conform);
-    known_failures_apply(conform->known, run);
-    report_formats[conform->output].write(stdout, run);
-    for (size_t i = 0; i < conform->reports.count; i++)
-        written = write_report_file(run, conform->reports.list[i]) && written;
-    struct score score = score_of(run);
-    free(score.groups);
-    return !written ? STATUS_TROUBLE : score.new_failures > 0 ? STATUS_FAILED : STATUS_PASSED;
+    struct conform_run *run = context;
+    for (size_t i = 0; i < run->cases.count; i++) {
+        struct conform_case *entry = &run->cases.list[i];
+        /* A run without lookups cannot tell whether the answers are still wrong. */
+        if (entry->passed && !run->lookups &&
+            known_failures_has(&run->suite.known, entry->name,
+                               case_outcome_names[CASE_WRONG_ANSWER]))
+            continue;
+        entry->known = suite_settle(&run->suite, entry->name,
+                                    entry->passed ? NULL : case_outcome_names[entry->outcome]);
+    }
 }
 
 static enum exit_status run_conform(struct arguments *arguments)
 {
-    struct conform conform = {.arguments = arguments};
+    static const struct conclusion conclusion = {
+        settle_cases,
+        {conform_report_text, conform_report_json, conform_report_junit},
+    };
+    struct conform_run run = {
+        .lookups = argument_flag(arguments, "lookups"),
+        .non_validating = argument_flag(arguments, "non-validating"),
+    };
     enum exit_status status = STATUS_TROUBLE;
-    if (read_settings(&conform) && load_cases(&conform) && load_known_failures(&conform) &&
-        outputs_spare_inputs(&conform) && select_cases(&conform.run, arguments)) {
-        warn_of_missing_lookups(&conform.run);
-        if (conform_run_cases(&conform.run))
-            status = write_outcome(&conform);
+    if (suite_open(&run.suite, arguments, "reader", DEFAULT_TIMEOUT) &&
+        load_cases(&run, arguments) && load_known_failures(&run) && select_cases(&run, arguments)) {
+        warn_of_missing_lookups(&run);
+        if (conform_run_cases(&run))
+            status = suite_conclude(&run.suite, &conclusion, &run);
     }
-    cases_free(&conform.run.cases);
-    json_decref(conform.run.stale);
-    json_decref(conform.known);
-    free(conform.run.folder);
-    free(conform.manifest);
-    free(conform.reports.list);
+    cases_free(&run.cases);
+    free(run.folder);
+    suite_close(&run.suite);
     return status;
 }
 
@@ -220,14 +136,7 @@ static const struct option_spec options[] = {
     {"random", "N", "add N generated cases, valid and broken", 0},
     {"seed", "N", "where the generated cases start (default 0)", 0},
     {"save", "DIR", "where generated cases that fail are kept (default dbgcheck-failures)", 0},
-    {"known-failures", "FILE", "let the failures listed in FILE pass", 0},
-    {"write-known-failures", "FILE", "list today's failures in FILE", 0},
-    {"corpus", "DIR", "take the cases from DIR instead of dbgcheck's own corpus", 0},
     {"timeout", "SECONDS", "a case that takes longer is a hang (default 5)", 0},
-    {"jobs", "N", "run N cases at once (default: one for each processor)", 'j'},
-    {"verbose", NULL, "list the known failures too", 'v'},
-    {"output", "FORMAT", "text (default), json or junit", 0},
-    {"report", "FORMAT=FILE", "also write a report to FILE; may be repeated", 0},
     {0},
 };
 
@@ -243,7 +152,7 @@ const struct command conform_command = {
                 "  dbgcheck conform --format sdf --lookups --random 500 -- ./my-reader {}\n"
                 "  dbgcheck conform --format sdf --write-known-failures known.json -- ./my-reader\n"
                 "  dbgcheck conform --format sdf --known-failures known.json -- ./my-reader\n",
-    .options = {options},
+    .options = {options, suite_options},
     .runs_a_program = true,
     .run = run_conform,
 };

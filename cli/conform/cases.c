@@ -6,11 +6,8 @@ enum {
     MANIFEST_VERSION = 1
 };
 
-const char *case_outcome_name(enum case_outcome outcome)
-{
-    static const char *const names[] = {"accepted", "rejected", "wrong-answer", "crash", "hang"};
-    return names[outcome];
-}
+const char *const case_outcome_names[] = {"accepted", "rejected", "wrong-answer",
+                                          "crash",    "hang",     NULL};
 
 bool case_rests_on_decision(const struct conform_case *entry)
 {

@@ -14,8 +14,8 @@ enum case_outcome {
     CASE_OUTCOME_COUNT,
 };
 
-/* "accepted", "wrong-answer" */
-const char *case_outcome_name(enum case_outcome outcome);
+/* "accepted", "wrong-answer"; ends with NULL. */
+extern const char *const case_outcome_names[];
 
 struct conform_case {
     /* From the manifest, or in its terms for a random case; json holds the strings. */

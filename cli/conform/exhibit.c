@@ -1,76 +1,11 @@
 #include "cli/conform/exhibit.h"
 
+#include "cli/suite/command_line.h"
+#include "cli/suite/scratch.h"
 #include "cli/support/input.h"
-#include "cli/support/output_file.h"
+#include "cli/support/shell.h"
 
-#include <errno.h>
-#include <ftw.h>
 #include <unistd.h>
-
-enum {
-    MAX_OPEN_FOLDERS = 8
-};
-
-char *scratch_create(void)
-{
-    const char *parent = getenv("TMPDIR");
-    parent = parent && *parent ? parent : "/tmp";
-    char *scratch = string_format("%s/dbgcheck-XXXXXX", parent);
-    if (mkdtemp(scratch))
-        return scratch;
-    complain("cannot make a folder in %s: %s", parent, strerror(errno));
-    free(scratch);
-    return NULL;
-}
-
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)
-{
-    (void)status, (void)kind, (void)place;
-    remove(path);
-    return 0;
-}
-
-void scratch_remove(char *scratch)
-{
-    if (scratch)
-        nftw(scratch, remove_entry, MAX_OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS | FTW_MOUNT);
-    free(scratch);
-}
-
-/* A folder that cannot be made shows as a file that cannot be written. */
-static void make_folders_for(const char *path)
-{
-    char *folder = string_copy(path);
-    for (char *slash = folder; (slash = strchr(slash + 1, '/')); *slash = '/') {
-        *slash = '\0';
-        mkdir(folder, 0777);
-    }
-    free(folder);
-}
-
-static bool write_whole(const char *path, const struct buffer *content)
-{
-    struct output_file file;
-    make_folders_for(path);
-    if (!output_file_open(&file, path))
-        return false;
-    if (content->size > 0)
-        fwrite(content->data, 1, content->size, file.stream);
-    return output_file_commit(&file);
-}
-
-/* Without write_whole()'s wait for the disk, which would be most of a random case's time. */
-static bool write_quickly(const char *path, const struct buffer *content)
-{
-    make_folders_for(path);
-    FILE *file = fopen(path, "wb");
-    bool written = file && (content->size == 0 || fwrite(content->data, content->size, 1, file));
-    if ((file && fclose(file) != 0) || !written) {
-        complain("cannot write %s: %s", path, strerror(errno));
-        return false;
-    }
-    return true;
-}
 
 static char *executable_path(const struct dbgcheck_format *format, const char *path)
 {
@@ -81,7 +16,7 @@ static bool write_specimen(const struct conform_run *run, const struct specimen 
                            const char *path,
                            bool (*write_file)(const char *path, const struct buffer *content))
 {
-    char *executable = specimen->has_executable ? executable_path(run->format, path) : NULL;
+    char *executable = specimen->has_executable ? executable_path(run->suite.format, path) : NULL;
     bool written = write_file(path, &specimen->file) &&
                    (!executable || write_file(executable, &specimen->executable));
     free(executable);
@@ -125,7 +60,7 @@ bool exhibit_open(struct exhibit *exhibit, const struct conform_run *run,
     };
     struct specimen *specimen = &exhibit->specimen;
     if (entry->is_random)
-        generator_find(run->format->name)->generate(&entry->request, specimen);
+        generator_find(run->suite.format->name)->generate(&entry->request, specimen);
     else if (!load_from_corpus(exhibit))
         return false;
     if (!run->lookups || !entry->valid)
@@ -139,12 +74,12 @@ bool exhibit_open(struct exhibit *exhibit, const struct conform_run *run,
 /* With lookups, the command goes on to compare the answers. */
 static char *rerun_command(const struct conform_run *run, const char *path, char *lookups_path)
 {
-    char **words = command_line_for(run, path);
-    char *reader = command_line_text(words);
+    char **words = command_line_for(run->suite.command, path);
+    char *reader = shell_command(words);
     command_line_free(words);
     if (!lookups_path)
         return reader;
-    char *quoted = command_line_text((char *const[]){lookups_path, NULL});
+    char *quoted = shell_command((char *const[]){lookups_path, NULL});
     char *pipeline = string_format("cut -f1 %s | %s | diff %s -", quoted, reader, quoted);
     free(quoted);
     free(reader);
@@ -160,7 +95,7 @@ bool exhibit_keep(const struct exhibit *exhibit, const struct conform_run *run)
         entry->rerun = specimen->lookups.size > 0 ? NULL : rerun_command(run, exhibit->path, NULL);
         return true;
     }
-    const char *folder = run->save_folder;
+    const char *folder = run->suite.save_folder;
     char *path = string_format("%s%s/%s", folder[0] == '-' ? "./" : "", folder, entry->name);
     char *lookups_path = specimen->lookups.size > 0 ? string_format("%s.tsv", path) : NULL;
     bool saved = write_specimen(run, specimen, path, write_whole) &&

@@ -11,10 +11,6 @@ struct exhibit {
     struct buffer queries;
 };
 
-/* A private folder for random cases. Complains and gives NULL on failure. */
-char *scratch_create(void);
-void scratch_remove(char *scratch); /* With all that is in it; frees the name. */
-
 /* All three complain and return false on failure. Call exhibit_close() whatever came before. */
 bool exhibit_open(struct exhibit *exhibit, const struct conform_run *run,
                   struct conform_case *entry, const char *scratch);

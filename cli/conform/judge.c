@@ -1,57 +1,12 @@
 #include "cli/conform/judge.h"
 
-#include "cli/support/print.h"
+#include "cli/suite/quote.h"
 
 #include <sys/wait.h>
-
-enum {
-    LONGEST_QUOTE = 200,
-    STDERR_LINES_QUOTED = 3,
-};
-
-static struct dbgcheck_text text_of_buffer(const struct buffer *buffer)
-{
-    return buffer->data ? (struct dbgcheck_text){buffer->data, buffer->size} : text_of_string("");
-}
-
-static struct dbgcheck_text text_from(struct dbgcheck_text text, size_t start)
-{
-    return (struct dbgcheck_text){text.data + start, text.size - start};
-}
-
-/* With its newline, if it has one. */
-static struct dbgcheck_text take_line(struct dbgcheck_text *text)
-{
-    const uint8_t *end = memchr(text->data, '\n', text->size);
-    struct dbgcheck_text line = {text->data, end ? (size_t)(end - text->data) + 1 : text->size};
-    *text = text_from(*text, line.size);
-    return line;
-}
 
 static bool is_same(struct dbgcheck_text a, struct dbgcheck_text b)
 {
     return a.size == b.size && memcmp(a.data, b.data, a.size) == 0;
-}
-
-/* Tabs show as \t, so that a wrong separator can be seen. */
-static void quote_line(FILE *out, const char *label, struct dbgcheck_text line)
-{
-    bool ended = line.size > 0 && line.data[line.size - 1] == '\n';
-    size_t size = line.size - ended;
-    struct dbgcheck_text rest = {line.data, size < LONGEST_QUOTE ? size : LONGEST_QUOTE};
-    fputs(label, out);
-    for (const uint8_t *tab; (tab = memchr(rest.data, '\t', rest.size));) {
-        size_t field = (size_t)(tab - rest.data);
-        print_escaped(out, (struct dbgcheck_text){rest.data, field});
-        fputs("\\t", out);
-        rest = text_from(rest, field + 1);
-    }
-    print_escaped(out, rest);
-    if (size > LONGEST_QUOTE)
-        fputs("...", out);
-    else if (!ended)
-        fputs(size == 0 ? "(the end of the output)" : " (with no newline)", out);
-    putc('\n', out);
 }
 
 /* How much to skip so that a difference far into two long lines is within what is quoted. */
@@ -95,50 +50,26 @@ static void quote_first_difference(FILE *out, struct dbgcheck_text expected,
         fputs("the answer has raw bytes where \\xNN is shown; it must escape them itself\n", out);
 }
 
-/* The first line of a sanitizer's report, or NULL. A wrapper may have joined the two streams. */
-static const char *sanitizer_report(const struct child *child)
-{
-    if (child->err.sanitizer.found)
-        return child->err.sanitizer.line;
-    return child->out.sanitizer.found ? child->out.sanitizer.line : NULL;
-}
-
 static char *detail_of(const struct exhibit *exhibit, const struct child *child)
 {
     enum case_outcome outcome = exhibit->entry->outcome;
     struct capture detail;
     FILE *out = capture_begin(&detail);
-    if (sanitizer_report(child)) {
-        fputs("a sanitizer reported: ", out);
-        print_escaped(out, text_of_string(sanitizer_report(child)));
-        putc('\n', out);
+    if (quote_sanitizer_report(out, child))
         return capture_end(&detail);
-    }
-    if (outcome == CASE_HANG)
-        fprintf(out, "still running after %g s (see --timeout)\n", (double)child->timeout / 1000);
-    else if (outcome == CASE_CRASH && WIFSIGNALED(child->status))
-        fprintf(out, "ended by signal %d (%s)\n", WTERMSIG(child->status),
-                strsignal(WTERMSIG(child->status)));
-    else if (outcome == CASE_CRASH)
+    if (!quote_abrupt_end(out, child) && outcome == CASE_CRASH)
         fprintf(out, "ended with status %d, where 0 accepts and 1 rejects\n",
                 WEXITSTATUS(child->status));
     else if (outcome == CASE_WRONG_ANSWER)
         quote_first_difference(out, text_of_buffer(&exhibit->specimen.lookups),
                                text_of_buffer(&child->out.kept));
-    struct dbgcheck_text said = text_of_buffer(&child->err.kept);
-    for (int quoted = 0; quoted < STDERR_LINES_QUOTED && said.size > 0;) {
-        struct dbgcheck_text line = take_line(&said);
-        if (line.data[0] != '\n') {
-            quote_line(out, "stderr: ", line);
-            quoted++;
-        }
-    }
+    quote_output(out, "stderr: ", &child->err);
     return capture_end(&detail);
 }
 
 static enum case_outcome outcome_of(const struct exhibit *exhibit, const struct child *child)
 {
-    if (sanitizer_report(child))
+    if (child_sanitizer_report(child))
         return CASE_CRASH;
     if (child->timed_out)
         return CASE_HANG;

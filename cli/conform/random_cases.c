@@ -1,5 +1,6 @@
 /* Cases made on the spot. Only the request is kept; the bytes are made again when they are run. */
-#include "cli/conform/cases.h"
+#include "cli/conform/run.h"
+#include "cli/support/print.h"
 #include "generators/core/label.h"
 #include "generators/core/random.h"
 
@@ -71,4 +72,19 @@ void cases_add_random(struct cases *cases, const struct generator *generator, ui
         json_decref(entry);
         specimen_free(&specimen);
     }
+}
+
+char *command_line_to_generate(const struct conform_run *run, const struct conform_case *entry)
+{
+    const struct request *request = &entry->request;
+    struct capture text;
+    FILE *out = capture_begin(&text);
+    fprintf(out, "dbgcheck generate --format %s --seed %" PRIu64, run->suite.format->name,
+            request->seed);
+    if (request->size > 0)
+        fprintf(out, " --size %s", SIZE_WORDS(request->size));
+    if (request->break_rule)
+        fprintf(out, " --break %s", request->break_rule);
+    fprintf(out, " -o %s", strchr(entry->name, '/') + 1);
+    return capture_end(&text);
 }

@@ -21,8 +21,6 @@ struct score {
     size_t group_count;
     struct group_score all;
     size_t outcomes[CASE_OUTCOME_COUNT];
-    size_t known_failures;
-    size_t new_failures;
 };
 
 struct score score_of(const struct conform_run *run);
@@ -34,8 +32,9 @@ char *failure_summary(const struct conform_case *entry);
 void failure_print_detail(FILE *out, const struct conform_run *run,
                           const struct conform_case *entry, const char *indent);
 
-void conform_report_text(FILE *out, const struct conform_run *run);
-void conform_report_json(FILE *out, const struct conform_run *run);
-void conform_report_junit(FILE *out, const struct conform_run *run);
+/* context is the run. */
+void conform_report_text(FILE *out, const void *context);
+void conform_report_json(FILE *out, const void *context);
+void conform_report_junit(FILE *out, const void *context);
 
 #endif

@@ -1,4 +1,5 @@
 #include "cli/conform/report.h"
+#include "cli/suite/quote.h"
 #include "cli/support/print.h"
 
 enum {
@@ -12,32 +13,22 @@ char *failure_summary(const struct conform_case *entry)
     if (entry->outcome == CASE_WRONG_ANSWER)
         return string_copy("wrong answer");
     if (entry->outcome == CASE_ACCEPTED || entry->outcome == CASE_REJECTED)
-        return string_format("%s, but it is %s", case_outcome_name(entry->outcome), verdict);
-    return string_copy(case_outcome_name(entry->outcome));
-}
-
-static void print_line(FILE *out, const char *indent, const char *label, const char *text)
-{
-    if (!text || !*text)
-        return;
-    fprintf(out, "%s%s: ", indent, label);
-    print_escaped(out, text_of_string(text));
-    putc('\n', out);
+        return string_format("%s, but it is %s", case_outcome_names[entry->outcome], verdict);
+    return string_copy(case_outcome_names[entry->outcome]);
 }
 
 void failure_print_detail(FILE *out, const struct conform_run *run,
                           const struct conform_case *entry, const char *indent)
 {
-    print_line(out, indent, "case", entry->description);
-    for (const char *line = entry->detail; *line; line += strcspn(line, "\n") + 1)
-        fprintf(out, "%s%.*s\n", indent, (int)strcspn(line, "\n"), line);
+    print_labelled(out, indent, "case", entry->description);
+    print_indented(out, indent, entry->detail);
     if (entry->is_random) {
         char *generate = command_line_to_generate(run, entry);
-        print_line(out, indent, "saved as", entry->saved_as);
-        print_line(out, indent, "made by", generate);
+        print_labelled(out, indent, "saved as", entry->saved_as);
+        print_labelled(out, indent, "made by", generate);
         free(generate);
     }
-    print_line(out, indent, "reproduce", entry->rerun);
+    print_labelled(out, indent, "reproduce", entry->rerun);
 }
 
 static void print_failure(FILE *out, const struct conform_run *run,
@@ -84,41 +75,28 @@ static void print_score(FILE *out, const struct score *score)
     fputs("\noutcomes:", out);
     for (int outcome = 0; outcome < CASE_OUTCOME_COUNT; outcome++)
         fprintf(out, "%s %zu %s", outcome > 0 ? "," : "", score->outcomes[outcome],
-                case_outcome_name((enum case_outcome)outcome));
+                case_outcome_names[outcome]);
     putc('\n', out);
-}
-
-static void print_stale_entries(FILE *out, const json_t *stale)
-{
-    for (size_t i = 0; i < json_array_size(stale); i++) {
-        const json_t *entry = json_array_get(stale, i);
-        fputs("stale known failure: ", out);
-        print_escaped(out, text_of_string(json_string_value(json_object_get(entry, "file"))));
-        fprintf(out, " %s\n", json_string_value(json_object_get(entry, "reason")));
-    }
 }
 
 static void print_ending(FILE *out, const struct conform_run *run, const struct score *score)
 {
-    fprintf(out, "%s: %zu of %s as expected", score->new_failures == 0 ? "passed" : "failed",
+    fprintf(out, "%s: %zu of %s as expected", run->suite.new_failures == 0 ? "passed" : "failed",
             score->all.spec.passed + score->all.decision.passed, COUNTED(run->cases.count, "case"));
-    fprintf(out, " (%s, %s%s)", run->format->name, run->lookups ? "with lookups" : "verdicts only",
+    fprintf(out, " (%s, %s%s)", run->suite.format->name,
+            run->lookups ? "with lookups" : "verdicts only",
             run->non_validating ? ", invalid cases need only be survived" : "");
-    if (score->known_failures > 0)
-        fprintf(out, "; %s, %zu new", COUNTED(score->known_failures, "known failure"),
-                score->new_failures);
-    if (run->left_out > 0)
-        fprintf(out, "; %zu left out", run->left_out);
-    putc('\n', out);
+    suite_print_tally(out, &run->suite);
 }
 
-void conform_report_text(FILE *out, const struct conform_run *run)
+void conform_report_text(FILE *out, const void *context)
 {
+    const struct conform_run *run = context;
     struct score score = score_of(run);
     bool listed = false;
     for (size_t i = 0; i < run->cases.count; i++) {
         const struct conform_case *entry = &run->cases.list[i];
-        if (!entry->passed && (!entry->known || run->verbose)) {
+        if (!entry->passed && (!entry->known || run->suite.verbose)) {
             print_failure(out, run, entry);
             listed = true;
         }
@@ -126,7 +104,7 @@ void conform_report_text(FILE *out, const struct conform_run *run)
     if (listed)
         putc('\n', out);
     print_score(out, &score);
-    print_stale_entries(out, run->stale);
+    known_failures_print_stale(out, &run->suite.known);
     print_ending(out, run, &score);
     free(score.groups);
 }

@@ -30,8 +30,6 @@ struct score score_of(const struct conform_run *run)
         count_in(group_named(&score, entry->group), entry);
         count_in(&score.all, entry);
         score.outcomes[entry->outcome]++;
-        score.known_failures += entry->known;
-        score.new_failures += !entry->passed && !entry->known;
     }
     return score;
 }

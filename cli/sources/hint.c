@@ -4,6 +4,7 @@
 
 #include "cli/support/json.h"
 #include "cli/support/print.h"
+#include "cli/support/shell.h"
 
 #include <dirent.h>
 #include <sys/stat.h>
@@ -137,21 +138,6 @@ static size_t count_found(const struct folders *folders, const char *map, const 
     return found_count;
 }
 
-/* The user will paste it into a shell, and it comes from an untrusted file. */
-static char *in_single_quotes(const char *text)
-{
-    struct capture capture;
-    FILE *out = capture_begin(&capture);
-    fputc('\'', out);
-    for (; *text; text++) {
-        if (*text == '\'')
-            fputs("'\\'", out);
-        fputc(*text, out);
-    }
-    fputc('\'', out);
-    return capture_end(&capture);
-}
-
 static int compare_names(const void *a, const void *b)
 {
     return strcmp(*(const char *const *)a, *(const char *const *)b);
@@ -171,7 +157,7 @@ char *hint_for_missing(const struct folders *folders, const char **names, size_t
     for (size_t i = 0; i < MAPS_TRIED && (map = take_leader(election.votes)); i++) {
         size_t count = count_found(folders, map, names, missing);
         if (count > most) {
-            char *quoted = in_single_quotes(map);
+            char *quoted = shell_quoted(map);
             free(hint);
             hint = string_format("%zu of %s %s not found; --path-map %s would find %zu", missing,
                                  COUNTED(missing + found, "source"), missing == 1 ? "was" : "were",

@@ -14,7 +14,7 @@ SUBJECTS = {
     "deep": ["validators/sources", *(f"validators/{name}/deep" for name in FORMATS)],
     "detect": ["validators"],
     "dump": ["cli/dump"],
-    "known-failures": ["cli/conform/known_failures.c"],
+    "known-failures": ["cli/suite/known_failures.c"],
     "lexers": ["validators/languages"],
     "queries": ["cli/support/number.c"],
     "reports": ["cli/reports"],

@@ -1,11 +1,12 @@
-/* The conformance runner's known-failures file: what is read can be written and read again. */
-#include "cli/conform/known_failures.h"
+/* The known-failures file of conform and probe: what is read can be written and read again. */
+#include "cli/conform/cases.h"
+#include "cli/suite/known_failures.h"
 #include "fuzz/harnesses/harness.h"
 #include "fuzz/oracle/require.h"
 
 static json_t *parse(struct dbgcheck_text text)
 {
-    return known_failures_parse("sdf", "known.json", text);
+    return known_failures_parse("sdf", case_outcome_names, "known.json", text);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

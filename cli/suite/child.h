@@ -1,8 +1,8 @@
-/* Runs readers side by side, each in a process group of its own, and never blocks on one. */
-#ifndef CLI_CONFORM_CHILD_H
-#define CLI_CONFORM_CHILD_H
+/* Runs programs side by side, each in a process group of its own, and never blocks on one. */
+#ifndef CLI_SUITE_CHILD_H
+#define CLI_SUITE_CHILD_H
 
-#include "cli/conform/sanitizers.h"
+#include "cli/suite/sanitizers.h"
 #include "generators/core/buffer.h"
 
 #include <sys/types.h>
@@ -44,6 +44,9 @@ void children_wait(struct child *children, size_t count);
 
 /* Ends a running child's whole process group, and collects its status and its last output. */
 void child_stop(struct child *child);
+
+/* The first line of a sanitizer's report, or NULL. */
+const char *child_sanitizer_report(const struct child *child);
 
 void child_free(struct child *child);
 

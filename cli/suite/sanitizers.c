@@ -1,4 +1,4 @@
-#include "cli/conform/sanitizers.h"
+#include "cli/suite/sanitizers.h"
 
 #include <fnmatch.h>
 

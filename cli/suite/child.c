@@ -1,4 +1,4 @@
-#include "cli/conform/child.h"
+#include "cli/suite/child.h"
 
 #include "cli/subject.h"
 #include "cli/support/progress.h"
@@ -69,7 +69,7 @@ bool children_begin(void)
     sigaddset(&needed, SIGCHLD);
     sigprocmask(SIG_UNBLOCK, &needed, NULL);
 
-    /* A reader that crashes on many cases would leave as many core files. */
+    /* A program that crashes on many cases would leave as many core files. */
     setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
     sanitizers_set_options();
     return true;
@@ -247,6 +247,14 @@ void children_wait(struct child *children, size_t count)
         if (children[i].pid != 0)
             attend(&children[i]);
     }
+}
+
+/* A wrapper may have joined the two streams. */
+const char *child_sanitizer_report(const struct child *child)
+{
+    if (child->err.sanitizer.found)
+        return child->err.sanitizer.line;
+    return child->out.sanitizer.found ? child->out.sanitizer.line : NULL;
 }
 
 void child_free(struct child *child)

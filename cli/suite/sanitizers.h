@@ -1,6 +1,6 @@
-/* A reader that a sanitizer catches has crashed, whatever status it then ends with. */
-#ifndef CLI_CONFORM_SANITIZERS_H
-#define CLI_CONFORM_SANITIZERS_H
+/* A program that a sanitizer catches has crashed, whatever status it then ends with. */
+#ifndef CLI_SUITE_SANITIZERS_H
+#define CLI_SUITE_SANITIZERS_H
 
 #include "cli/support/base.h"
 

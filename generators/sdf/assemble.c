@@ -46,10 +46,8 @@ static void place_table(struct sdf_gen_draft *draft, enum sdf_table_id id,
 
 static void place_tables(struct sdf_gen_draft *draft, struct surroundings *parts)
 {
-    if (draft->options & SDF_GEN_NO_STATES) {
-        buffer_truncate(&draft->tables[SDF_LOOKUP], 0);
-        buffer_truncate(&draft->tables[SDF_STATES], 0);
-    }
+    if (draft->options & SDF_GEN_NO_STATES)
+        sdf_gen_drop_states(draft);
     parts->out = &parts->before;
     buffer_string(parts->out, SDF_MAGIC);
     buffer_uint(parts->out, SDF_VERSION, 1);

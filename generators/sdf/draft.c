@@ -87,6 +87,12 @@ void sdf_gen_state(struct sdf_gen_draft *draft)
         buffer_uint(&tables[SDF_STATES], draft->registers[id], SDF_WORD);
 }
 
+void sdf_gen_drop_states(struct sdf_gen_draft *draft)
+{
+    buffer_truncate(&draft->tables[SDF_LOOKUP], 0);
+    buffer_truncate(&draft->tables[SDF_STATES], 0);
+}
+
 /* NULL if there is no string of a modest length at offset. */
 static const char *name_at(const struct sdf_gen_draft *draft, uint64_t offset)
 {

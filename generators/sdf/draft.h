@@ -20,6 +20,10 @@ enum sdf_gen_option {
     SDF_GEN_SECTION_TWICE = 1 << 10,
 };
 
+enum {
+    SDF_GEN_SECTION_ADDRESS = 0x200000 /* Of .sdf in an ELF file. */
+};
+
 /* What edits and findings count from. The tables come first, as in enum sdf_table_id. */
 enum sdf_gen_place {
     SDF_GEN_HEADER = SDF_TABLE_COUNT,
@@ -72,6 +76,7 @@ uint64_t sdf_gen_size(const struct sdf_gen_draft *draft);
 uint64_t sdf_gen_string(struct sdf_gen_draft *draft, const char *string);
 uint64_t sdf_gen_file(struct sdf_gen_draft *draft, uint64_t directory, uint64_t name);
 void sdf_gen_state(struct sdf_gen_draft *draft);
+void sdf_gen_drop_states(struct sdf_gen_draft *draft);
 
 /* Each of these two writes one instruction, the shortest that does the job. */
 void sdf_gen_advance(struct sdf_gen_draft *draft, uint64_t step);

@@ -8,7 +8,6 @@
 
 enum {
     TEXT_ADDRESS = 0x100000,
-    SDF_SECTION_ADDRESS = 0x200000,
     SECTION_COUNT = 4,
     NAME_SECTION_INDEX = 3,
     SEGMENT_COUNT = 2,
@@ -123,7 +122,7 @@ void sdf_gen_write_elf(struct sdf_gen_draft *draft, struct buffer *out, uint64_t
     struct part text = {buffer_string(out, "\xF4\xEB\xFD"), 3, TEXT_ADDRESS}; /* Halts for ever. */
     struct part name_table = {buffer_bytes(out, names, sizeof names), sizeof names, 0};
     buffer_align(out, SDF_WORD);
-    struct part data = {out->size, section_size, SDF_SECTION_ADDRESS};
+    struct part data = {out->size, section_size, SDF_GEN_SECTION_ADDRESS};
 
     write_section(&writer, SDF_GEN_TEXT_SECTION, TEXT_NAME, text);
     write_section(&writer, SDF_GEN_SDF_SECTION,

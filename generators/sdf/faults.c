@@ -35,6 +35,11 @@ static const struct sdf_gen_fault faults[] = {
           EXPECT("elf.segment", SEGMENT(SDF, p_type))),
     FAULT("elf.segment", IN_ELF, NUDGE(SEGMENT(SDF, p_filesz), -1),
           EXPECT("elf.segment", SEGMENT(SDF, p_type))),
+    FAULT("elf.segment-bounds", IN_ELF, OFF("elf.segment-bounds", SEGMENT(SDF, p_filesz), 1)),
+    FAULT("elf.segment-bounds", IN_ELF, OFF("elf.segment-bounds", SEGMENT(TEXT, p_filesz), 1)),
+    FAULT("elf.overlap", IN_ELF,
+          PUT(SEGMENT(TEXT, p_vaddr), SDF_GEN_SECTION_ADDRESS + SDF_HEADER_SIZE),
+          EXPECT("elf.overlap", SEGMENT(TEXT, p_type))),
     FAULT("elf.not-loaded", IN_ELF, PUT(SEGMENT(SDF, p_type), PT_NULL),
           EXPECT("elf.not-loaded", SECTION(SDF, sh_addr))),
 
@@ -73,7 +78,10 @@ static const struct sdf_gen_fault faults[] = {
     FAULT("lookup.order", STATE, ADVANCE(4), STATE, OFF("lookup.order", LOOKUP_ENTRY, -5)),
     FAULT("lookup.duplicate", STATE, SET_LINE(BY(1)), STATE,
           EXPECT("lookup.duplicate", LOOKUP_ENTRY)),
-    FAULT("lookup.empty", WITH(SDF_GEN_NO_STATES), EXPECT("lookup.empty", HEADER(STATES_COUNT))),
+    /* With rows, this note cannot come alone. */
+    FAULT("lookup.empty", WITH(SDF_GEN_NO_STATES), EXPECT("lookup.empty", HEADER(STATES_COUNT)),
+          EXPECT("lookup.unreachable", HEADER(STATES_COUNT))),
+    FAULT("lookup.unreachable", DROP_STATES, STATE, EXPECT("lookup.unreachable", LOOKUP_ENTRY)),
     FAULT("state.address", STATE, OFF("state.address", STATE_REGISTER(SDF_ADDRESS), 1)),
     FAULT_AT(END, "state.offset", ADVANCE(4), STATE, OFF("state.offset", STATE_OFFSET, 1)),
     FAULT("state.offset", STATE, BAD("state.offset", STATE_OFFSET, UINT64_MAX)),

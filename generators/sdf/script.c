@@ -50,6 +50,9 @@ static void play_step(struct sdf_gen_draft *draft, const struct sdf_gen_step *st
     case SDF_GEN_ADD_STATE:
         sdf_gen_state(draft);
         break;
+    case SDF_GEN_DROP_STATES:
+        sdf_gen_drop_states(draft);
+        break;
     case SDF_GEN_ADVANCE:
         sdf_gen_advance(draft, value);
         break;

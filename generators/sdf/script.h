@@ -13,6 +13,7 @@ enum sdf_gen_action {
     SDF_GEN_ADD_BYTES,
     SDF_GEN_ADD_FILE,
     SDF_GEN_ADD_STATE,
+    SDF_GEN_DROP_STATES,
     SDF_GEN_ADVANCE,
     SDF_GEN_SET_REGISTER,
     SDF_GEN_ASSUME,
@@ -58,6 +59,7 @@ void sdf_gen_play(struct sdf_gen_draft *draft, const struct sdf_gen_step *script
 #define CODE(literal)    BYTES(SDF_PROGRAM, literal)
 #define FILE_ENTRY(...)  {SDF_GEN_ADD_FILE, .value = __VA_ARGS__} /* In the directory at 0. */
 #define STATE            {.action = SDF_GEN_ADD_STATE}
+#define DROP_STATES      {.action = SDF_GEN_DROP_STATES}
 #define ADVANCE(step)    {SDF_GEN_ADVANCE, .value = (step)}
 #define SET_FILE(...)    {SDF_GEN_SET_REGISTER, SDF_FILE, .value = __VA_ARGS__}
 #define SET_SYMBOL(...)  {SDF_GEN_SET_REGISTER, SDF_SYMBOL, .value = __VA_ARGS__}

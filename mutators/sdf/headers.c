@@ -57,19 +57,33 @@ static uint64_t read_field(const struct buffer *file, struct sdf_gen_field field
     return buffer_get_uint(file, (size_t)field.offset[is_32], field.width[is_32]);
 }
 
+/* If the place wraps or lies outside the file, an edit lands elsewhere or not at all. */
+static size_t pick_entry(struct random *random, const struct buffer *file,
+                         const struct elf_table *table, bool is_32)
+{
+    uint64_t index = random_below(random, read_field(file, table->count, is_32));
+    return (size_t)(read_field(file, table->offset, is_32) +
+                    index * read_field(file, table->entry_size, is_32));
+}
+
 void sdf_mut_edit_elf(struct random *random, struct buffer *file)
 {
     bool is_32 = buffer_get_uint(file, EI_CLASS, 1) == ELFCLASS32;
     struct sdf_gen_field field = RANDOM_PICK(random, file_fields);
-    uint64_t base =
-        0; /* If it wraps or lies outside the file, the edit lands elsewhere or not at all. */
+    size_t base = 0;
     if (random_percent(random, 70)) {
         const struct elf_table *table = &RANDOM_PICK(random, elf_tables);
-        uint64_t index = random_below(random, read_field(file, table->count, is_32));
-        base = read_field(file, table->offset, is_32) +
-               index * read_field(file, table->entry_size, is_32);
+        base = pick_entry(random, file, table, is_32);
         field = RANDOM_PICK(random, table->members);
+        /* A value just above another entry's makes the two collide. */
+        if (random_percent(random, 30)) {
+            size_t offset = (size_t)field.offset[is_32];
+            uint64_t other = buffer_get_uint(file, pick_entry(random, file, table, is_32) + offset,
+                                             field.width[is_32]);
+            buffer_set_uint(file, base + offset, other + random_below(random, SDF_WORD),
+                            field.width[is_32]);
+            return;
+        }
     }
-    edit_field(random, file, (size_t)base + (size_t)field.offset[is_32], field.width[is_32],
-               file->size);
+    edit_field(random, file, base + (size_t)field.offset[is_32], field.width[is_32], file->size);
 }

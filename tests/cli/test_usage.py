@@ -81,7 +81,8 @@ class Catalogue(ProgramTest):
     def test_rules_can_be_selected(self):
         listed = self.dbgcheck("rules", "sdf.lookup.*").out
         self.assertEqual(sorted(line.split()[0] for line in listed.splitlines()),
-                         ["sdf.lookup.duplicate", "sdf.lookup.empty", "sdf.lookup.order"])
+                         ["sdf.lookup.duplicate", "sdf.lookup.empty", "sdf.lookup.order",
+                          "sdf.lookup.unreachable"])
         self.assertEqual(self.dbgcheck("rules", "--format", "coil").out,
                          self.dbgcheck("rules", "coil").out)
         self.dbgcheck("rules", "nothing.*", status=2)

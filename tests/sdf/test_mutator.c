@@ -35,7 +35,7 @@ static void one_step_from_a_real_file_reaches_every_rule(void **state)
         buffer_free(&output);
     }
     for (size_t rule = 0; rule < SDF_RULE_COUNT; rule++) {
-        if (!(reached >> rule & 1))
+        if (sdf_rules[rule].depth == DBGCHECK_DEPTH_DEFAULT && !(reached >> rule & 1))
             fail_msg("no mutant breaks %s", sdf_rules[rule].id);
     }
     assert_in_range(valid, ROUNDS / 3, ROUNDS * 2 / 3);

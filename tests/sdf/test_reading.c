@@ -7,6 +7,7 @@
 /* Places in tiny.sdf. */
 enum {
     TINY_PROGRAM = 256,
+    TINY_FIRST_LINE_STEP = TINY_PROGRAM + 5,
     TINY_FILE_OPERAND = TINY_PROGRAM + 9,
     TINY_THIRD_ROW = TINY_PROGRAM + 16,
 };
@@ -55,7 +56,7 @@ static void elf_files_are_claimed_only_with_reason(void **state)
 
     struct buffer stub = sample("kern_x64.elf");
     buffer_truncate(&stub, 200);
-    assert_detected(stub, true, true);
+    assert_detected(stub, true, false);
 }
 
 static bool print_row(void *context, const struct dbgcheck_location *row)
@@ -120,6 +121,43 @@ static void the_earlier_opcodes_give_the_same_table(void **state)
     buffer_free(&today);
 }
 
+/* Frees the file. */
+static void assert_extent(struct buffer file, const char *rule, uint64_t extent)
+{
+    struct dbgcheck_result *result = check_as("sdf", file.data, file.size);
+    const struct dbgcheck_finding *finding;
+    for (size_t i = 0; (finding = dbgcheck_finding_at(result, i)); i++) {
+        if (strcmp(finding->rule->id, rule) == 0)
+            break;
+    }
+    assert_int_equal(finding ? finding->extent : 0, extent);
+    dbgcheck_free(result);
+    buffer_free(&file);
+}
+
+static void faults_that_can_grow_have_their_extent(void **state)
+{
+    (void)state;
+    /* The lines become -3, -2, -1, 2, 3 and 4. */
+    struct buffer negative = sample("tiny.sdf");
+    buffer_set_uint(&negative, TINY_FIRST_LINE_STEP, 0x33, 1);
+    assert_extent(negative, "sdf.program.negative", 3);
+
+    static const struct {
+        const char *path;
+        const char *rule;
+        uint64_t extent;
+    } cases[] = {
+        {"corpus/sdf/invalid/state-all-after-wrong-instruction.sdf", "sdf.state.replay", 3},
+        {"corpus/sdf/invalid/state-one-wrong-of-three.sdf", "sdf.state.replay", 1},
+        {"corpus/sdf/invalid/elf-segment-memory-short.elf", "sdf.elf.segment", 1},
+        {"corpus/sdf/invalid/elf-overlap-zero-fill.elf", "sdf.elf.overlap", 3},
+        {"corpus/sdf/valid/lookup-starts-late.sdf", "sdf.lookup.unreachable", 8},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        assert_extent(read_project_file(cases[i].path), cases[i].rule, cases[i].extent);
+}
+
 static bool print_node(void *context, const struct dbgcheck_node *node)
 {
     buffer_printf(context, " %s", node->key ? node->key : "");
@@ -165,6 +203,7 @@ int main(void)
         cmocka_unit_test(rows_end_where_the_next_begins),
         cmocka_unit_test(a_broken_file_lists_what_can_be_read),
         cmocka_unit_test(the_earlier_opcodes_give_the_same_table),
+        cmocka_unit_test(faults_that_can_grow_have_their_extent),
         cmocka_unit_test(every_structure_is_described),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -65,5 +65,62 @@ class Samples(ProgramTest):
         self.dbgcheck("--allow", "sdf.*", SAMPLES / "old_opcodes.sdf", status=1)
 
 
+class Searches(ProgramTest):
+    """A good kernel, and one other file beside it."""
+
+    def setUp(self):
+        super().setUp()
+        self.kernel = (SAMPLES / "kern_x64.elf").read_bytes()
+        self.write("good", self.kernel)
+
+    def search(self, other, *options, status):
+        self.write("other", other)
+        files = self.report(*options, ".", status=status)["files"]
+        return [file["path"].removeprefix("./") for file in files]
+
+    def with_nobits(self, change):
+        """The kernel without its SDF data; sections that change(index, flags) picks are NOBITS."""
+        data = bytearray(self.kernel)
+        (table,), (count,) = struct.unpack_from("<Q", data, 40), struct.unpack_from("<H", data, 60)
+        for index in range(count):
+            if change(index, struct.unpack_from("<Q", data, table + 64 * index + 8)[0]):
+                struct.pack_into("<I", data, table + 64 * index + 4, 8)
+        return data[:data.rindex(b"SDFSDFSD")]
+
+    def test_cut_and_damaged_files_are_reported(self):
+        raw = (SAMPLES / "tiny.sdf").read_bytes()
+        no_table = self.kernel[:40] + bytes(8) + self.kernel[48:]
+        for other in (*(self.kernel[:size] for size in (1, 3, 4, 63, 200, 18000, 20900)),
+                      *(raw[:size] for size in (1, 3, 7, 8)), b"X" + raw[1:], bytes(8) + raw[8:],
+                      b"\0" + self.kernel[1:], no_table, no_table[:5000]):
+            with self.subTest(size=len(other), start=other[:8]):
+                self.assertEqual(self.search(other, status=1), ["good", "other"])
+
+    def test_sound_files_without_sdf_are_skipped(self):
+        big_endian = struct.pack(">4s3B9xHHI3QI6H", b"\x7fELF", 2, 2, 1, 1, 21, 1, 0, 0, 64, 0,
+                                 64, 0, 0, 64, 1, 0) + bytes(64)
+        for other in (self.kernel.replace(b".sdf\0", b".xdf\0"), big_endian, b"SDF\n"):
+            with self.subTest(start=other[:8]):
+                self.assertEqual(self.search(other, status=0), ["good"])
+
+    def test_a_split_debug_file_holds_no_data(self):
+        split = self.with_nobits(lambda index, flags: flags & 2)
+        self.assertEqual(self.search(split, "--require-debug-info", status=0), ["good"])
+        self.assertIn("split debug file", self.dbgcheck("-v", "other").out)
+        self.assertEqual(self.dbgcheck("lookup", "other", "1").out, "1\t-\t-\t-\t-\n")
+        self.dbgcheck("--require-debug-info", "other", status=1)
+
+    def test_a_kernel_whose_placeholder_stayed_empty_is_no_split_debug_file(self):
+        self.search(self.with_nobits(lambda index, flags: index == 3), status=1)
+
+    def test_a_line_that_no_address_has_is_not_known(self):
+        for program, status in ((b"\x04\x25\x04\x31", 0), (b"\x04\x25\x01\x00\x31\x04", 1),
+                                (b"\x04\x23\x01\x04", 1)):
+            header = struct.pack("<8s11Q", b"SDFSDFSD", 1, 96 + len(program), *[0] * 7, 96,
+                                 len(program))
+            self.dbgcheck("--require-debug-info", self.write("a.sdf", header + program),
+                          status=status)
+
+
 if __name__ == "__main__":
     unittest.main()

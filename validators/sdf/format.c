@@ -1,6 +1,6 @@
 /* SDF, the Simple Debug Format of CascadeOS: raw, or as the .sdf section of an ELF file. */
 #include "sdf/fast/skim.h"
-#include "sdf/sdf.h"
+#include "sdf/read/rows.h"
 
 /* A program that only moves the address locates nothing. */
 static bool sets_a_location(const struct sdf_program *program)
@@ -30,8 +30,12 @@ static void check(struct session *session)
     if (!model)
         return;
     model->data = span_at(0, session->input.size);
-    if (sdf_is_elf(session->input) && !sdf_check_elf(session, model))
+    session->holds_executable = sdf_is_elf(session->input);
+    if (session->holds_executable && !sdf_check_elf(session, model)) {
+        if (model->is_split_debug)
+            session_set_variant(session, "split debug file, whose .sdf holds no data");
         return;
+    }
     sdf_check_header(session, model);
     if (!model->has_header)
         return;
@@ -41,7 +45,20 @@ static void check(struct session *session)
     sdf_check_strings(session, model);
     sdf_check_files(session, model);
     sdf_check_states(session, model);
+    sdf_check_lookup(session, model);
     summarize(session, model);
+}
+
+static bool lacks_lines(struct session *session)
+{
+    const struct sdf_model *model = session->model;
+    struct sdf_rows rows = sdf_rows_start(&model->program);
+    struct sdf_row row;
+    while (sdf_next_row(&rows, &row)) {
+        if (row.registers[SDF_LINE] != 0 && !sdf_is_negative(row.registers[SDF_LINE]))
+            return false;
+    }
+    return true;
 }
 
 static const char *const extensions[] = {".sdf", NULL};
@@ -52,6 +69,7 @@ const struct format sdf_format = {
     .rule_count = SDF_RULE_COUNT,
     .detect = sdf_detect,
     .check = check,
+    .lacks_lines = lacks_lines,
     .list_locations = sdf_list_locations,
     .describe = sdf_describe,
     .build_index = sdf_build_index,

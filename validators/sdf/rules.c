@@ -67,6 +67,33 @@ const struct dbgcheck_rule sdf_rules[SDF_RULE_COUNT] = {
             .fix = "After embedding, set p_offset, p_filesz and p_memsz of the PT_LOAD whose range "
                    "holds sh_addr. It need not be the last program header.",
         },
+    [SDF_ELF_SEGMENT_BOUNDS] =
+        {
+            .id = "sdf.elf.segment-bounds",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_CONTAINER,
+            .reference = "ELF specification, program header",
+            .summary = "A PT_LOAD does not fit the file, its memory or the address space",
+            .explanation = "A segment's p_filesz bytes must lie inside the file and be at most "
+                           "p_memsz, and its memory must not wrap. A loader refuses the file "
+                           "otherwise, or writes past the segment. Every PT_LOAD of a file that "
+                           "loads .sdf is checked, as embedding rewrites the program headers.",
+            .fix = "After embedding, set both p_filesz and p_memsz from the size of the data, and "
+                   "leave the other program headers as they are.",
+        },
+    [SDF_ELF_OVERLAP] =
+        {
+            .id = "sdf.elf.overlap",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_CONTAINER,
+            .reference = "ELF specification, program header",
+            .summary = "Another segment is loaded into the addresses of the .sdf section",
+            .explanation =
+                "The data is embedded after linking, and is larger than its placeholder. If "
+                "another PT_LOAD starts inside it, whichever is loaded later overwrites the other, "
+                "while tools that read the file see both whole.",
+            .fix = "Put .sdf last in memory, or make the linker script leave room for the data.",
+        },
     [SDF_ELF_NOT_LOADED] =
         {
             .id = "sdf.elf.not-loaded",
@@ -305,6 +332,18 @@ const struct dbgcheck_rule sdf_rules[SDF_RULE_COUNT] = {
             .summary = "The lookup has no entries",
             .explanation = "The program can still be run from its start, as dbgcheck does, but "
                            "CascadeOS's reader finds no location in such a file.",
+            .fix = "Write a first state with offset 0, address 0 and the initial registers.",
+        },
+    [SDF_LOOKUP_UNREACHABLE] =
+        {
+            .id = "sdf.lookup.unreachable",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "Procedure, step 1, needs an entry at or below the target",
+            .summary = "A row lies below every lookup entry",
+            .explanation = "A reader starts from the largest lookup address that is not above its "
+                           "target. For these rows there is none. dbgcheck runs the program from "
+                           "its start, but CascadeOS's reader gives a wrong row or none.",
             .fix = "Write a first state with offset 0, address 0 and the initial registers.",
         },
     [SDF_STATE_ADDRESS] =

@@ -16,6 +16,7 @@ struct sdf_table {
 
 struct sdf_model {
     unsigned elf_bits; /* 0 for a raw file. */
+    bool is_split_debug;
     uint64_t load_address;
     struct span data; /* The whole file, or the .sdf section. */
 
@@ -24,6 +25,7 @@ struct sdf_model {
     uint64_t total_size;
     struct sdf_table tables[SDF_TABLE_COUNT];
     struct sdf_program program;
+    uint64_t last_address; /* Where the program ends. */
     bool may_skim;
     const struct sdf_byte_table *byte_tables; /* For the portable kernel; NULL if AVX2 is used. */
 
@@ -48,6 +50,11 @@ static inline struct field sdf_word(const struct sdf_model *model, enum sdf_tabl
                           span_at(table->start + offset, SDF_WORD)};
 }
 
+static inline struct field sdf_lookup_entry(const struct sdf_model *model, size_t index)
+{
+    return sdf_word(model, SDF_LOOKUP, index, 0);
+}
+
 static inline struct field sdf_state_offset(const struct sdf_model *model, size_t index)
 {
     return sdf_word(model, SDF_STATES, index, 0);
@@ -61,7 +68,10 @@ static inline struct field sdf_state_register(const struct sdf_model *model, siz
 
 /* ---- read/ ---- */
 
+/* Also if the file ends inside the signature. */
 bool sdf_is_elf(struct dbgcheck_text input);
+/* True if data is worth reading as SDF, even if its identifier is wrong. */
+bool sdf_resembles_header(struct dbgcheck_text data);
 enum match sdf_detect(struct dbgcheck_text input);
 
 enum sdf_reference {
@@ -83,6 +93,10 @@ struct phrase sdf_in_symbol(const struct sdf_model *model, const struct sdf_mach
 bool sdf_index_strings(struct session *session, struct sdf_model *model);
 /* Unknown text for an offset outside the table. */
 struct dbgcheck_text sdf_string_at(const struct sdf_model *model, uint64_t offset);
+/* Fills in all but the addresses. In a file with errors, a reference that leads nowhere is unknown.
+ */
+void sdf_set_location(const struct sdf_model *model, const uint64_t *registers,
+                      struct dbgcheck_location *location);
 
 /* ---- check/ ---- */
 
@@ -92,8 +106,9 @@ bool sdf_check_elf(struct session *session, struct sdf_model *model);
 void sdf_check_header(struct session *session, struct sdf_model *model);
 void sdf_check_strings(struct session *session, const struct sdf_model *model);
 void sdf_check_files(struct session *session, const struct sdf_model *model);
-/* Checks the lookup, the states and the program, each against the others. */
+/* Checks the states and the program, each against the other, and sets model->last_address. */
 void sdf_check_states(struct session *session, struct sdf_model *model);
+void sdf_check_lookup(struct session *session, const struct sdf_model *model);
 
 /* ---- fast/checkpoints.c ---- */
 

@@ -3,6 +3,8 @@
 #define EXTENDED WITH(SDF_GEN_EXTENDED_NUMBERS)
 #define BAD_HEADER(member, value) BAD("elf.header", ELF_HEADER(member), value)
 #define BAD_SEGMENT EXPECT("elf.segment", SEGMENT(SDF, p_type))
+#define TEXT_AT(offset) PUT(SEGMENT(TEXT, p_vaddr), SDF_GEN_SECTION_ADDRESS + (offset))
+#define OVERLAP EXPECT("elf.overlap", SEGMENT(TEXT, p_type))
 #define NOT_LOADED EXPECT("elf.not-loaded", SECTION(SDF, sh_addr))
 #define NO_SECTION WITH(SDF_GEN_SECTION_MISNAMED), EXPECT("elf.no-section", FILE_START(0))
 
@@ -110,6 +112,29 @@ const struct sdf_gen_case sdf_gen_elf_cases[] = {
          "p_offset reaches the section only by wrapping.", NUDGE(SEGMENT(SDF, p_offset), -0x1000),
          NUDGE(SEGMENT(SDF, p_vaddr), -0x1000), NUDGE(SEGMENT(SDF, p_filesz), 0x1000),
          NUDGE(SEGMENT(SDF, p_memsz), 0x1000), BAD_SEGMENT),
+    CASE("elf-segment-past-file", CONTAINER, ELF64, "The segment ends one byte past the file.",
+         OFF("elf.segment-bounds", SEGMENT(SDF, p_filesz), 1), NUDGE(SEGMENT(SDF, p_memsz), 1)),
+    CASE("elf-segment-more-than-memory", CONTAINER, ELF32,
+         "The code's p_filesz is one more than its p_memsz.",
+         OFF("elf.segment-bounds", SEGMENT(TEXT, p_filesz), 1)),
+    CASE("elf-segment-memory-wraps", CONTAINER, ELF32, "The segment ends one byte past 2^32.",
+         BAD("elf.segment-bounds", SEGMENT(SDF, p_memsz),
+             (UINT64_C(1) << 32) - SDF_GEN_SECTION_ADDRESS + 1)),
+    CASE("elf-overlap-last-byte", CONTAINER, ELF64,
+         "Another segment starts on the section's last byte.", TEXT_AT(ROWS_TOTAL_SIZE - 1),
+         OVERLAP),
+    CASE("elf-overlap-zero-fill", CONTAINER, ELF32,
+         "A segment without file bytes zeroes part of the section.", TEXT_AT(8),
+         PUT(SEGMENT(TEXT, p_filesz), 0), OVERLAP),
+    CASE("elf-segment-just-after", CONTAINER, ELF64,
+         "Another segment starts where the section ends.", TEXT_AT(ROWS_TOTAL_SIZE)),
+    CASE("elf-empty-segment-inside", CONTAINER, ELF64,
+         "A segment of no bytes has an address inside the section.", TEXT_AT(8),
+         PUT(SEGMENT(TEXT, p_filesz), 0), PUT(SEGMENT(TEXT, p_memsz), 0)),
+    CASE("elf-nobits-never-embedded", SPEC, ELF64,
+         "The section is a SHT_NOBITS placeholder, in a file that has its code.",
+         PUT(SECTION(SDF, sh_type), SHT_NOBITS), PUT(SECTION(SDF, sh_size), 8),
+         BAD("header.magic", AT(SDF_GEN_HEADER, 0, 8), 0)),
     CASE("elf-segment-starts-after", CONTAINER, ELF64,
          "The segment starts one byte above the section's address.",
          NUDGE(SEGMENT(SDF, p_vaddr), 1), NOT_LOADED),

@@ -1,6 +1,7 @@
 #include "generators/sdf/cases/cases.h"
 
 #define DUPLICATE EXPECT("lookup.duplicate", LOOKUP_ENTRY)
+#define UNREACHABLE EXPECT("lookup.unreachable", LOOKUP_ENTRY)
 #define OFF_IN(id, plus) OFF("state.replay", STATE_REGISTER(id), plus)
 #define FILLER_IN(rule, id) BAD(rule, STATE_REGISTER(id), SDF_FILLER)
 #define NEXT_STATE ADVANCE(4), SET_COLUMN(BY(1)), STATE
@@ -11,7 +12,17 @@ const struct sdf_gen_case sdf_gen_state_cases[] = {
          ADVANCE(0x2000), SET_LINE(1), ADVANCE(4), SET_LINE(2)),
     CASE("lookup-starts-late", DECISION, NOTHING,
          "The first entry is above the first row, which only a run from the start finds.",
-         ADVANCE(0x100), SET_LINE(1), ADVANCE(8), SET_LINE(2), STATE, ADVANCE(8), SET_LINE(3)),
+         ADVANCE(0x100), SET_LINE(1), ADVANCE(8), SET_LINE(2), STATE, UNREACHABLE, ADVANCE(8),
+         SET_LINE(3)),
+    CASE("lookup-starts-at-first-row", SPEC, NOTHING,
+         "The first entry has the address of the first row.", ADVANCE(0x100), SET_LINE(1), STATE,
+         ADVANCE(8), SET_LINE(2)),
+    CASE("lookup-starts-one-late", DECISION, NOTHING,
+         "Only the first row's one address is below the first entry.", ADVANCE(0x100), SET_LINE(1),
+         ADVANCE(1), STATE, UNREACHABLE, SET_LINE(2)),
+    CASE("lookup-starts-after-empty-rows", SPEC, NOTHING,
+         "The rows below the first entry set nothing.", ADVANCE(0x100), ADVANCE(8), STATE,
+         SET_LINE(2)),
     CASE("lookup-across-2-to-the-63", SPEC, ROWS,
          "Addresses are in order only if compared as unsigned.", ADVANCE(UINT64_C(1) << 63),
          SET_LINE(12), STATE, ADVANCE(4), SET_LINE(13)),

@@ -25,18 +25,10 @@ static uint64_t header_word(const struct header *header, size_t at)
 /* Returns false if the rest is not worth reading as SDF. */
 static bool check_magic(const struct header *header)
 {
-    enum {
-        MOST_DAMAGED_BYTES = 2
-    };
     struct dbgcheck_text magic = text_of(header->data.data, min_size(header->data.size, SDF_WORD));
-    size_t wrong = 0;
-    for (size_t i = 0; i < magic.size; i++)
-        wrong += magic.data[i] != (uint8_t)SDF_MAGIC[i];
-    if (wrong == 0)
+    if (text_starts_with(magic, SDF_MAGIC, magic.size))
         return true;
-    bool goes_on = header->data.size >= SDF_HEADER_SIZE &&
-                   (wrong <= MOST_DAMAGED_BYTES ||
-                    header_word(header, SDF_AT_TOTAL_SIZE) == header->data.size);
+    bool goes_on = sdf_resembles_header(header->data);
     REPORT_AS(!goes_on, header->session, SDF_HEADER_MAGIC, header_span(header, 0, magic.size),
               "header.identifier", "the identifier is %s, expected \"" SDF_MAGIC "\"%s",
               QUOTE(magic),
@@ -143,15 +135,21 @@ static void check_total_size(const struct header *header)
         REPORT(header->session, SDF_HEADER_TOTAL_SIZE, at, where,
                "the total size is %" PRIu64 ", less than the header's 96 bytes; the %s has %zu",
                total, holder, present);
+    else if (total > present && header->is_cut)
+        REPORT_BLOCKING(header->session, SDF_HEADER_TOTAL_SIZE, at, where,
+                        "the total size is %" PRIu64
+                        ", but the %s has only %zu bytes; it looks cut short",
+                        total, holder, present);
     else if (total > present)
-        REPORT_AS(header->is_cut, header->session, SDF_HEADER_TOTAL_SIZE, at, where,
-                  "the total size is %" PRIu64 ", but the %s has only %zu bytes%s", total, holder,
-                  present, header->is_cut ? "; it looks cut short" : "");
+        REPORT_DETAILED(
+            header->session, SDF_HEADER_TOTAL_SIZE, at, where, DETAIL(.extent = total - present),
+            "the total size is %" PRIu64 ", but the %s has only %zu bytes", total, holder, present);
     else if (total < present && !header->is_overrun)
-        REPORT(header->session, SDF_HEADER_TRAILING,
-               header_span(header, (size_t)total, present - (size_t)total), "trailing_bytes",
-               "the total size is %" PRIu64 ", but the %s goes on to %zu bytes", total, holder,
-               present);
+        REPORT_DETAILED(header->session, SDF_HEADER_TRAILING,
+                        header_span(header, (size_t)total, present - (size_t)total),
+                        "trailing_bytes", DETAIL(.extent = present - total),
+                        "the total size is %" PRIu64 ", but the %s goes on to %zu bytes", total,
+                        holder, present);
 }
 
 static size_t table_end(const struct sdf_model *model, enum sdf_table_id id)
@@ -168,12 +166,15 @@ static void check_overlap(const struct header *header, enum sdf_table_id id)
         size_t start = model->tables[other].start;
         bool starts_first = start < table->start || (start == table->start && other < id);
         if (starts_first && table->start < table_end(model, other)) {
-            REPORT(header->session, SDF_TABLE_OVERLAP,
-                   header_span(header, sdf_table_layouts[id].offset_at, SDF_WORD),
-                   WHERE("header.%s", sdf_table_names[id].offset),
-                   "%s starts at %" PRIu64 ", inside %s, which runs from %" PRIu64 " up to %zu",
-                   sdf_table_names[id].table, table->offset, sdf_table_names[other].table,
-                   model->tables[other].offset, table_end(model, other) - model->data.offset);
+            size_t end = min_size(table_end(model, id), table_end(model, other));
+            REPORT_DETAILED(
+                header->session, SDF_TABLE_OVERLAP,
+                header_span(header, sdf_table_layouts[id].offset_at, SDF_WORD),
+                WHERE("header.%s", sdf_table_names[id].offset),
+                DETAIL(.extent = end - table->start),
+                "%s starts at %" PRIu64 ", inside %s, which runs from %" PRIu64 " up to %zu",
+                sdf_table_names[id].table, table->offset, sdf_table_names[other].table,
+                model->tables[other].offset, table_end(model, other) - model->data.offset);
             return;
         }
     }

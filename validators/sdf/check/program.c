@@ -126,6 +126,20 @@ static void report_address_overflow(struct sdf_run *run, struct sdf_instruction 
               instruction.value, run->machine.registers[SDF_ADDRESS]);
 }
 
+/* This row, which the machine has finished, and those after it that inherit the fault. */
+static uint64_t count_negative_rows(const struct sdf_run *run, enum sdf_register id)
+{
+    struct sdf_machine machine = run->machine;
+    struct sdf_instruction instruction;
+    uint64_t rows = 0;
+    while (sdf_is_negative(machine.registers[id])) {
+        if (!sdf_step(&run->model->program, &machine, &instruction))
+            return rows + 1;
+        rows += instruction.target == SDF_ADDRESS;
+    }
+    return rows;
+}
+
 /* A line or column may be negative in mid-row. One that stays so is reported once, at the
  * instruction that took it there, however many rows inherit it. */
 static void finish_row(struct sdf_run *run)
@@ -135,12 +149,13 @@ static void finish_row(struct sdf_run *run)
         uint64_t value = run->machine.registers[id];
         struct span at = run->negative_at[id];
         if ((run->went_negative & ~run->lost & (1U << id)) && sdf_is_negative(value))
-            REPORT(run->session, SDF_PROGRAM_NEGATIVE, at,
-                   WHERE("location_program[%zu]", at.offset - program_start),
-                   "the row at address 0x%" PRIx64 " ends with %s -%" PRIu64
-                   ", which readers show as %" PRIu64 "; expected 0 or more%s",
-                   run->machine.registers[SDF_ADDRESS], sdf_register_names[id], 0 - value, value,
-                   sdf_in_symbol(run->model, &run->machine).text);
+            REPORT_DETAILED(run->session, SDF_PROGRAM_NEGATIVE, at,
+                            WHERE("location_program[%zu]", at.offset - program_start),
+                            DETAIL(.extent = count_negative_rows(run, id)),
+                            "the row at address 0x%" PRIx64 " ends with %s -%" PRIu64
+                            ", which readers show as %" PRIu64 "; expected 0 or more%s",
+                            run->machine.registers[SDF_ADDRESS], sdf_register_names[id], 0 - value,
+                            value, sdf_in_symbol(run->model, &run->machine).text);
     }
     run->went_negative = 0;
 }

@@ -1,43 +1,22 @@
-/* The lookup and the states: each state must be what a run from the start gives at its offset. */
+/* The states: each must be what a run from the start gives at its offset. */
 #include "sdf/check/program.h"
 #include "sdf/fast/stretches.h"
 
 #define WHERE_STATE(index, member) WHERE("location_program_states[%zu].%s", index, member)
 
-struct replay {
-    struct sdf_run run;
-    /* One wrong instruction puts every later state off by the same amount. This is by how much
-     * the state at drift_offset was off, so that only the first is reported. */
-    uint64_t drift[SDF_REGISTER_COUNT];
-    size_t drift_offset;
+/* One wrong instruction puts every later state off by the same amount, and that is one finding. */
+struct drift {
+    uint64_t amount;
+    size_t first_state;
+    uint64_t state_count;
+    struct sdf_machine machine; /* At the first state. */
 };
 
-static struct field lookup_entry(const struct sdf_model *model, size_t index)
-{
-    return sdf_word(model, SDF_LOOKUP, index, 0);
-}
-
-static void check_lookup(struct session *session, const struct sdf_model *model)
-{
-    const struct sdf_table *lookup = &model->tables[SDF_LOOKUP];
-    if (lookup->count == 0)
-        REPORT(session, SDF_LOOKUP_EMPTY,
-               span_at(model->data.offset + SDF_AT_STATES_COUNT, SDF_WORD),
-               "header.location_lookup_entries",
-               "the lookup has no entries, so CascadeOS's reader finds no location at all");
-    for (size_t i = 1; i < lookup->readable; i++) {
-        uint64_t before = lookup_entry(model, i - 1).value;
-        struct field entry = lookup_entry(model, i);
-        if (entry.value < before)
-            REPORT(session, SDF_LOOKUP_ORDER, entry.at, WHERE("location_lookup[%zu]", i),
-                   "lookup entry %zu is 0x%" PRIx64 ", expected at least the 0x%" PRIx64
-                   " before it",
-                   i, entry.value, before);
-        else if (entry.value == before && before != 0)
-            REPORT(session, SDF_LOOKUP_DUPLICATE, entry.at, WHERE("location_lookup[%zu]", i),
-                   "lookup entry %zu repeats the address 0x%" PRIx64 " before it", i, before);
-    }
-}
+struct replay {
+    struct sdf_run run;
+    struct drift drifts[SDF_REGISTER_COUNT];
+    size_t drift_offset; /* Of the state that was last compared. */
+};
 
 /* True if the lookup falls after this entry while the states do not. The finding about its order
  * then also accounts for a difference between the two. */
@@ -45,7 +24,7 @@ static bool lookup_alone_falls(const struct sdf_model *model, size_t index)
 {
     size_t next = index + 1;
     return next < model->tables[SDF_LOOKUP].readable && next < model->tables[SDF_STATES].readable &&
-           lookup_entry(model, next).value < lookup_entry(model, index).value &&
+           sdf_lookup_entry(model, next).value < sdf_lookup_entry(model, index).value &&
            sdf_state_register(model, next, SDF_ADDRESS).value >=
                sdf_state_register(model, index, SDF_ADDRESS).value;
 }
@@ -54,7 +33,7 @@ static bool lookup_alone_falls(const struct sdf_model *model, size_t index)
 static bool contradicts_lookup(const struct sdf_model *model, size_t index)
 {
     return index < model->tables[SDF_LOOKUP].readable &&
-           lookup_entry(model, index).value !=
+           sdf_lookup_entry(model, index).value !=
                sdf_state_register(model, index, SDF_ADDRESS).value &&
            !lookup_alone_falls(model, index) &&
            !(index > 0 && lookup_alone_falls(model, index - 1));
@@ -66,7 +45,7 @@ static void check_address(struct session *session, const struct sdf_model *model
     if (contradicts_lookup(model, index))
         REPORT(session, SDF_STATE_ADDRESS, address.at, WHERE_STATE(index, "address"),
                "state %zu has address 0x%" PRIx64 ", but its lookup entry has 0x%" PRIx64, index,
-               address.value, lookup_entry(model, index).value);
+               address.value, sdf_lookup_entry(model, index).value);
 }
 
 static struct phrase show_register(enum sdf_register id, uint64_t value)
@@ -83,14 +62,17 @@ static bool is_explained(const struct sdf_model *model, size_t index, enum sdf_r
                          uint64_t expected)
 {
     if (id == SDF_ADDRESS)
-        return contradicts_lookup(model, index) && lookup_entry(model, index).value == expected;
+        return contradicts_lookup(model, index) && sdf_lookup_entry(model, index).value == expected;
     return sdf_is_reference(id) && !sdf_is_settable(model, id, expected) &&
            sdf_is_settable(model, id, sdf_state_register(model, index, id).value);
 }
 
-static void report_difference(const struct sdf_run *run, size_t index, enum sdf_register id,
-                              const struct sdf_machine *machine)
+static void report_drift(const struct sdf_run *run, enum sdf_register id, const struct drift *drift)
 {
+    if (drift->amount == 0)
+        return;
+    size_t index = drift->first_state;
+    const struct sdf_machine *machine = &drift->machine;
     struct field found = sdf_state_register(run->model, index, id);
     const char *name = sdf_register_names[id];
     bool should_be_unset = machine->offset == 0 && sdf_is_reference(id);
@@ -100,14 +82,16 @@ static void report_difference(const struct sdf_run *run, size_t index, enum sdf_
                "sdf_builder must initialise it to maxInt(u64) (not set)",
                index, name);
     else
-        REPORT(run->session, SDF_STATE_REPLAY, found.at, WHERE_STATE(index, name),
-               "state %zu has %s %s, but the program run from its start gives %s%s%s", index, name,
-               show_register(id, found.value).text, show_register(id, machine->registers[id]).text,
-               sdf_in_symbol(run->model, machine).text,
-               should_be_unset && found.value == 0
-                   ? "; sdf_builder leaves this field of start states uninitialised, and must "
-                     "set it to maxInt(u64)"
-                   : "");
+        REPORT_DETAILED(
+            run->session, SDF_STATE_REPLAY, found.at, WHERE_STATE(index, name),
+            DETAIL(.extent = drift->state_count),
+            "state %zu has %s %s, but the program run from its start gives %s%s%s", index, name,
+            show_register(id, found.value).text, show_register(id, machine->registers[id]).text,
+            sdf_in_symbol(run->model, machine).text,
+            should_be_unset && found.value == 0
+                ? "; sdf_builder leaves this field of start states uninitialised, and must "
+                  "set it to maxInt(u64)"
+                : "");
 }
 
 static void compare_state(struct replay *replay, size_t index, const struct sdf_machine *machine)
@@ -116,12 +100,16 @@ static void compare_state(struct replay *replay, size_t index, const struct sdf_
     bool may_inherit = replay->drift_offset > 0 && machine->offset > replay->drift_offset;
     for (enum sdf_register id = 0; id < SDF_REGISTER_COUNT; id++) {
         uint64_t expected = machine->registers[id];
-        uint64_t drift = sdf_state_register(model, index, id).value - expected;
-        if (drift != 0 && is_explained(model, index, id, expected))
-            drift = 0;
-        if (drift != 0 && !(may_inherit && drift == replay->drift[id]))
-            report_difference(&replay->run, index, id, machine);
-        replay->drift[id] = drift;
+        uint64_t amount = sdf_state_register(model, index, id).value - expected;
+        if (amount != 0 && is_explained(model, index, id, expected))
+            amount = 0;
+        struct drift *drift = &replay->drifts[id];
+        if (amount == drift->amount && (may_inherit || amount == 0)) {
+            drift->state_count++;
+        } else {
+            report_drift(&replay->run, id, drift);
+            *drift = (struct drift){amount, index, 1, *machine};
+        }
     }
     replay->drift_offset = machine->offset;
 }
@@ -228,7 +216,6 @@ void sdf_check_states(struct session *session, struct sdf_model *model)
         if (offset > replay.run.last_state)
             replay.run.last_state = offset;
     }
-    check_lookup(session, model);
     struct sdf_stretch stretches[PARALLEL_MAX_PARTS];
     size_t stretch_count = sdf_find_clean_stretches(session, model, stretches);
     size_t next = 0;
@@ -237,6 +224,9 @@ void sdf_check_states(struct session *session, struct sdf_model *model)
         next = pass_over(&replay.run, &stretches[i]) + 1;
     }
     check_states(&replay, next, count);
+    for (enum sdf_register id = 0; id < SDF_REGISTER_COUNT; id++)
+        report_drift(&replay.run, id, &replay.drifts[id]);
     sdf_run_finish(&replay.run);
+    model->last_address = replay.run.machine.registers[SDF_ADDRESS];
     model->program.legacy = replay.run.is_legacy;
 }

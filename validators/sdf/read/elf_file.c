@@ -27,10 +27,20 @@ static bool fail(struct sdf_elf *elf, struct span at, const char *where, struct 
     return false;
 }
 
+bool sdf_elf_require_little_endian(struct sdf_elf *elf)
+{
+    struct field order = sdf_elf_field(elf, 0, span_at(EI_DATA, 1));
+    if (order.value == ELFDATA2LSB)
+        return true;
+    elf->has_bad_name = false;
+    return fail(elf, order.at, "e_ident[EI_DATA]",
+                phrase_format("the ELF byte order is %" PRIu64 "%s, expected 1 (little-endian)",
+                              order.value, order.value == ELFDATA2MSB ? " (big-endian)" : ""));
+}
+
 static bool read_identification(struct sdf_elf *elf)
 {
     struct field word_size = sdf_elf_field(elf, 0, span_at(EI_CLASS, 1));
-    struct field order = sdf_elf_field(elf, 0, span_at(EI_DATA, 1));
     elf->is_64 = word_size.value == ELFCLASS64;
     if (elf->file.end < ELF_SIZE(elf, Ehdr))
         return fail(elf, span_at(0, elf->file.end), "header",
@@ -40,11 +50,8 @@ static bool read_identification(struct sdf_elf *elf)
         return fail(elf, word_size.at, "e_ident[EI_CLASS]",
                     phrase_format("the ELF class is %" PRIu64 ", expected 1 (32-bit) or 2 (64-bit)",
                                   word_size.value));
-    if (order.value != ELFDATA2LSB)
-        return fail(elf, order.at, "e_ident[EI_DATA]",
-                    phrase_format("the ELF byte order is %" PRIu64 "%s, expected 1 (little-endian)",
-                                  order.value, order.value == ELFDATA2MSB ? " (big-endian)" : ""));
-    return true;
+    elf->file.big_endian = sdf_elf_field(elf, 0, span_at(EI_DATA, 1)).value == ELFDATA2MSB;
+    return elf->file.big_endian || sdf_elf_require_little_endian(elf);
 }
 
 static bool locate_table(struct sdf_elf *elf, const struct table_fields *fields,
@@ -131,14 +138,38 @@ bool sdf_elf_section_bytes(struct sdf_elf *elf, size_t index, struct span *bytes
     return true;
 }
 
+struct dbgcheck_text sdf_elf_section_name(const struct sdf_elf *elf, size_t index)
+{
+    uint64_t name = ELF_FIELD(elf, sdf_elf_entry(&elf->sections, index), Shdr, sh_name).value;
+    if (name >= elf->names.length)
+        return text_of(NULL, 0);
+    return text_of(elf->file.file + elf->names.offset + name, elf->names.length - (size_t)name);
+}
+
+bool sdf_elf_is_split_debug(const struct sdf_elf *elf)
+{
+    size_t own = sdf_elf_entry(&elf->sections, elf->sdf_section);
+    struct cursor cur = cursor_from(&elf->file, ELF_FIELD(elf, own, Shdr, sh_offset).value);
+    /* The builder embeds its data without changing the placeholder's type. */
+    if (ELF_FIELD(elf, own, Shdr, sh_type).value != SHT_NOBITS ||
+        TEXT_STARTS_WITH(cursor_text(&cur, SDF_WORD), SDF_MAGIC))
+        return false;
+    for (size_t i = 1; i < elf->sections.count; i++) {
+        size_t base = sdf_elf_entry(&elf->sections, i);
+        if (ELF_FIELD(elf, base, Shdr, sh_type).value == SHT_PROGBITS &&
+            (ELF_FIELD(elf, base, Shdr, sh_flags).value & SHF_ALLOC))
+            return false;
+    }
+    return elf->second_section == SHN_UNDEF;
+}
+
 /* A name that cannot be read matters only if it could be the one that is missing. */
-static bool find_sdf_section(struct sdf_elf *elf, struct span names)
+static bool find_sdf_section(struct sdf_elf *elf)
 {
     for (size_t i = 1; i < elf->sections.count; i++) {
         struct field name = ELF_FIELD(elf, sdf_elf_entry(&elf->sections, i), Shdr, sh_name);
-        if (name.value < names.length) {
-            struct dbgcheck_text rest = text_of(elf->file.file + names.offset + name.value,
-                                                names.length - (size_t)name.value);
+        struct dbgcheck_text rest = sdf_elf_section_name(elf, i);
+        if (rest.data) {
             if (TEXT_STARTS_WITH(rest, SDF_SECTION_NAME "\0"))
                 *(elf->sdf_section ? &elf->second_section : &elf->sdf_section) = i;
         } else if (!elf->has_bad_name) {
@@ -147,7 +178,7 @@ static bool find_sdf_section(struct sdf_elf *elf, struct span names)
                 elf, name.at, WHERE("sections[%zu].sh_name", i),
                 phrase_format("no section is named .sdf, and the name of section %zu is at %" PRIu64
                               ", outside the name table of %zu bytes",
-                              i, name.value, names.length));
+                              i, name.value, elf->names.length));
         }
     }
     return !elf->has_bad_name || elf->sdf_section != SHN_UNDEF;
@@ -170,6 +201,5 @@ bool sdf_elf_open(struct sdf_elf *elf, struct dbgcheck_text input)
                     phrase_format("the section names are in section %" PRIu64
                                   ", expected one below %zu",
                                   index.value, elf->sections.count));
-    struct span names;
-    return sdf_elf_section_bytes(elf, (size_t)index.value, &names) && find_sdf_section(elf, names);
+    return sdf_elf_section_bytes(elf, (size_t)index.value, &elf->names) && find_sdf_section(elf);
 }

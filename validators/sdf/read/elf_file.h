@@ -1,4 +1,4 @@
-/* Reads as much of a little-endian ELF file as it takes to find a section and its segment. */
+/* Reads as much of an ELF file as it takes to find a section and its segment. */
 #ifndef SDF_ELF_FILE_H
 #define SDF_ELF_FILE_H
 
@@ -19,6 +19,7 @@ struct sdf_elf {
     bool is_64;
     struct sdf_elf_table sections;
     struct sdf_elf_table segments;
+    struct span names;     /* The section name table; empty if there is none. */
     size_t sdf_section;    /* The index of the first .sdf section, or SHN_UNDEF. */
     size_t second_section; /* Likewise, of another by that name. */
     bool has_bad_name;     /* Some section's name lies outside the name table. */
@@ -48,6 +49,14 @@ static inline size_t sdf_elf_entry(const struct sdf_elf_table *table, size_t ind
 /* Reads the header and the sections. Returns false if it cannot tell whether one is named .sdf. */
 bool sdf_elf_open(struct sdf_elf *elf, struct dbgcheck_text input);
 bool sdf_elf_read_segments(struct sdf_elf *elf);
+/* Either byte order can be opened, but SDF is carried in only one. */
+bool sdf_elf_require_little_endian(struct sdf_elf *elf);
+
+/* The name table from the section's name on; unknown if that lies outside it. */
+struct dbgcheck_text sdf_elf_section_name(const struct sdf_elf *elf, size_t index);
+/* True if .sdf has lost its bytes along with all the code and data, as in the output of
+ * objcopy --only-keep-debug. */
+bool sdf_elf_is_split_debug(const struct sdf_elf *elf);
 
 /* Returns false if the section's bytes do not lie inside the file. */
 bool sdf_elf_section_bytes(struct sdf_elf *elf, size_t index, struct span *bytes);

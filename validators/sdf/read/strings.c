@@ -99,3 +99,18 @@ struct dbgcheck_text sdf_string_at(const struct sdf_model *model, uint64_t offse
         text.size = model->string_ends[offset / STRING_BLOCK + 1] - (size_t)offset;
     return text;
 }
+
+void sdf_set_location(const struct sdf_model *model, const uint64_t *registers,
+                      struct dbgcheck_location *location)
+{
+    uint64_t file = registers[SDF_FILE];
+    if (file < model->tables[SDF_FILES].readable) {
+        location->file = sdf_string_at(model, sdf_word(model, SDF_FILES, (size_t)file, 1).value);
+        if (location->file.data)
+            location->directory =
+                sdf_string_at(model, sdf_word(model, SDF_FILES, (size_t)file, 0).value);
+    }
+    location->symbol = sdf_string_at(model, registers[SDF_SYMBOL]);
+    location->line = registers[SDF_LINE];
+    location->column = registers[SDF_COLUMN];
+}

@@ -7,7 +7,8 @@ static bool baseline_may_excuse(const struct examination *examination,
 {
     enum level level =
         policy_level(&examination->standard->policy, finding->rule, finding->blocking);
-    if (finding->blocking || (level != LEVEL_ERROR && level != LEVEL_WARNING))
+    if (!examination->standard->baseline || finding->blocking ||
+        (level != LEVEL_ERROR && level != LEVEL_WARNING))
         return false;
     return !examination->target->expected || strcmp(finding->rule->id, "input.no-debug-info") != 0;
 }
@@ -32,18 +33,22 @@ static void judge(struct examination *examination, struct subject *subject,
 {
     const struct standard *standard = examination->standard;
     struct verdict *verdict = &examination->verdict;
-    /* A baseline must see every finding, not only those that the library keeps. */
-    if (standard->baseline) {
+    if (standard->baseline)
         baseline_use_begin(&examination->baseline_use, standard->baseline, verdict->path);
+    /* A baseline must see every finding, not only those that the library keeps; so must the groups
+     * that the deeper rules make. */
+    bool sees_all = standard->baseline || standard->policy.depth != DBGCHECK_DEPTH_DEFAULT;
+    if (sees_all) {
         settings->library.on_finding = on_finding;
         settings->library.context = examination;
     }
     settings->library.findings_per_rule =
-        standard->baseline || standard->limits.per_rule == 0 ? 1 : standard->limits.per_rule;
+        sees_all || standard->limits.per_rule == 0 ? 1 : standard->limits.per_rule;
     if (!subject_check(subject, settings))
         return;
-    if (!standard->baseline)
+    if (!sees_all)
         verdict_add_result(verdict, &standard->policy, subject->result);
+    verdict->depth = standard->policy.depth;
     verdict_finish(verdict, &standard->policy, standard->limits, subject->input.content,
                    subject->result);
 }

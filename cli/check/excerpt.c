@@ -14,11 +14,25 @@ static bool continues_character(uint8_t byte)
     return (byte & 0xC0) == 0x80;
 }
 
+size_t character_size(const uint8_t *bytes, size_t size)
+{
+    size_t length = bytes[0] > 0xF4    ? 1
+                    : bytes[0] >= 0xF0 ? 4
+                    : bytes[0] >= 0xE0 ? 3
+                    : bytes[0] >= 0xC2 ? 2
+                                       : 1;
+    for (size_t i = 1; i < length; i++) {
+        if (i == size || !continues_character(bytes[i]))
+            return 1;
+    }
+    return length;
+}
+
 static uint64_t count_characters(const uint8_t *bytes, size_t size)
 {
     uint64_t count = 0;
-    for (size_t i = 0; i < size; i++)
-        count += !continues_character(bytes[i]);
+    for (size_t i = 0; i < size; i += character_size(bytes + i, size - i))
+        count++;
     return count;
 }
 
@@ -84,4 +98,32 @@ void excerpt_take(struct excerpt *excerpt, const struct dbgcheck_finding *findin
         take_line(excerpt, content, fault, fault_size, finding->column);
     else
         take_rows(excerpt, content, fault, fault_size);
+}
+
+static size_t start_of_character(struct dbgcheck_text line, size_t at)
+{
+    for (size_t back = 1; back <= at && back < 4; back++) {
+        if (character_size(line.data + at - back, line.size - at + back) > back)
+            return at - back;
+    }
+    return at;
+}
+
+void excerpt_take_source(struct excerpt *excerpt, const struct dbgcheck_source_place *place)
+{
+    *excerpt = (struct excerpt){0};
+    struct dbgcheck_text line = place->text;
+    size_t start = 0;
+    size_t end = line.size;
+    if (place->column > 0) {
+        size_t at = at_most(place->column - 1, line.size);
+        start = start_of_character(line, at);
+        end = at + at_most(place->length, line.size - at);
+        if (start < line.size && end <= at)
+            end = start + character_size(line.data + start, line.size - start);
+    } else {
+        while (start < end && (line.data[start] == ' ' || line.data[start] == '\t'))
+            start++;
+    }
+    take_line(excerpt, line, start, end - start, start + 1);
 }

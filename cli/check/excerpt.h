@@ -26,4 +26,10 @@ struct excerpt {
 void excerpt_take(struct excerpt *excerpt, const struct dbgcheck_finding *finding,
                   struct dbgcheck_text content);
 
+/* The line of a source, which must have it. */
+void excerpt_take_source(struct excerpt *excerpt, const struct dbgcheck_source_place *place);
+
+/* Bytes in the character that starts there: 1 for a byte that is not UTF-8, as in Latin-1. */
+size_t character_size(const uint8_t *bytes, size_t size);
+
 #endif

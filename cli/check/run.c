@@ -50,6 +50,33 @@ static void hand_in(void *context, size_t task)
         progress_show(&run->progress, task + 1, run->targets.count, "files");
 }
 
+/* "Nothing to compare with" must not read as "agrees". A file that is checked only in part has
+ * failed already, for a better reason. */
+static void require_comparison(struct outcome *outcome)
+{
+    bool had_code = false;
+    for (size_t i = 0; i < outcome->verdict_count; i++) {
+        const struct verdict *verdict = outcome->verdicts[i];
+        if (compared_anything(&verdict->compared))
+            return;
+        had_code |= verdict->complete && (verdict->locations > 0 || !verdict->has_debug_info);
+    }
+    if (!had_code)
+        return;
+    outcome->problem = outcome->depth == DBGCHECK_DEPTH_SOURCES
+                           ? "--sources could compare no location with a source, nor with code"
+                           : "--deep could compare no location with code, symbols or DWARF";
+    complain("%s", outcome->problem);
+}
+
+static void hint_at_path_map(const struct shelf *shelf)
+{
+    char *hint = shelf_hint(shelf);
+    if (hint)
+        complain("%s", hint);
+    free(hint);
+}
+
 void check_run_examine(struct check_run *run)
 {
     size_t count = run->targets.count;
@@ -63,10 +90,14 @@ void check_run_examine(struct check_run *run)
     run->standard.subject.library.threads = (uint32_t)(run->jobs / thread_count);
     jobs_run(&(struct jobs){count, thread_count, work, hand_in, run});
     progress_clear(&run->progress);
+    if (run->standard.subject.shelf)
+        hint_at_path_map(run->standard.subject.shelf);
+    if (run->standard.policy.depth != DBGCHECK_DEPTH_DEFAULT)
+        require_comparison(&run->outcome);
 
     const struct baseline *baseline = run->standard.baseline;
     if (baseline && !baseline->recording)
-        run->outcome.stale_entries = baseline_stale_entries(baseline);
+        run->outcome.stale_entries = baseline_stale_entries(baseline, run->standard.policy.depth);
 }
 
 void check_run_free(struct check_run *run)

@@ -20,6 +20,18 @@ static void add_count(struct verdict *verdict, const struct dbgcheck_rule *rule,
         rule_count_of(verdict, rule, level)->count += count;
 }
 
+static void join_group(struct verdict *verdict, const struct dbgcheck_finding *finding,
+                       enum level level)
+{
+    if (finding->group == 0)
+        return;
+    while (verdict->group_count < finding->group) {
+        verdict->groups = array_grow(verdict->groups, verdict->group_count, sizeof(struct group));
+        verdict->groups[verdict->group_count++] = (struct group){0};
+    }
+    group_add(&verdict->groups[finding->group - 1], finding, level);
+}
+
 static void keep(struct verdict *verdict, const struct policy *policy,
                  const struct dbgcheck_finding *finding, enum level level, bool outgrown)
 {
@@ -36,6 +48,13 @@ static void keep(struct verdict *verdict, const struct policy *policy,
     shown->finding.message = string_copy(finding->message);
     shown->finding.where = string_copy(finding->where);
     shown->finding.names = string_copy(finding->names);
+    shown->finding.cause = string_copy(finding->cause);
+    const struct dbgcheck_source_place *source = &finding->source;
+    shown->finding.source.path = source->path ? string_copy(source->path) : NULL;
+    shown->finding.source.text = (struct dbgcheck_text){0};
+    shown->has_source_line = source->path && source->text.data;
+    if (shown->has_source_line)
+        excerpt_take_source(&shown->source_excerpt, source);
 }
 
 void verdict_add_finding(struct verdict *verdict, const struct policy *policy,
@@ -44,8 +63,10 @@ void verdict_add_finding(struct verdict *verdict, const struct policy *policy,
 {
     enum level level = policy_level(policy, finding->rule, finding->blocking);
     add_count(verdict, finding->rule, level, 1);
-    if (level != LEVEL_ALLOWED &&
-        rule_count_of(verdict, finding->rule, level)->count <= limits.per_rule)
+    if (level == LEVEL_ALLOWED)
+        return;
+    join_group(verdict, finding, level);
+    if (rule_count_of(verdict, finding->rule, level)->count <= limits.per_rule)
         keep(verdict, policy, finding, level, outgrown);
 }
 
@@ -61,8 +82,10 @@ void verdict_add_result(struct verdict *verdict, const struct policy *policy,
     const struct dbgcheck_finding *finding;
     for (size_t i = 0; (finding = dbgcheck_finding_at(result, i)); i++) {
         enum level level = policy_level(policy, finding->rule, finding->blocking);
-        if (level != LEVEL_ALLOWED)
-            keep(verdict, policy, finding, level, false);
+        if (level == LEVEL_ALLOWED)
+            continue;
+        join_group(verdict, finding, level);
+        keep(verdict, policy, finding, level, false);
     }
 }
 
@@ -93,7 +116,39 @@ static void drop_findings_from(struct verdict *verdict, size_t count)
         free((void *)last->message);
         free((void *)last->where);
         free((void *)last->names);
+        free((void *)last->cause);
+        free((void *)last->source.path);
     }
+}
+
+/* Among equals the one on the first line speaks, since that is where a shift begins. */
+static bool outranks(const struct shown_finding *a, const struct shown_finding *b)
+{
+    if (a->level != b->level)
+        return a->level > b->level;
+    const struct dbgcheck_source_place *here = &a->finding.source;
+    const struct dbgcheck_source_place *there = &b->finding.source;
+    return here->path && (!there->path || here->line < there->line);
+}
+
+static void choose_speakers(struct verdict *verdict)
+{
+    struct shown_finding **speakers =
+        allocate(verdict->group_count, sizeof(struct shown_finding *));
+    for (size_t i = 0; i < verdict->finding_count; i++) {
+        struct shown_finding *shown = &verdict->findings[i];
+        uint64_t number = shown->finding.group;
+        shown->is_spoken_for = number > 0;
+        if (number > 0 && (!speakers[number - 1] || outranks(shown, speakers[number - 1])))
+            speakers[number - 1] = shown;
+    }
+    for (size_t i = 0; i < verdict->group_count; i++) {
+        if (!speakers[i])
+            continue;
+        speakers[i]->is_spoken_for = false;
+        speakers[i]->speaks_for = verdict->groups[i].count > 1 ? &verdict->groups[i] : NULL;
+    }
+    free(speakers);
 }
 
 void verdict_finish(struct verdict *verdict, const struct policy *policy,
@@ -106,6 +161,13 @@ void verdict_finish(struct verdict *verdict, const struct policy *policy,
     verdict->locations = summary->locations;
     verdict->has_debug_info = summary->has_debug_info;
     verdict->complete = summary->complete;
+    verdict->compared = (struct compared){
+        .code = summary->compared_with_code,
+        .dwarf = summary->compared_with_dwarf,
+        .sources = summary->compared_with_sources,
+        .sources_read = summary->sources_read,
+        .sources_missing = summary->sources_missing,
+    };
     verdict->passed = verdict->counts[LEVEL_ERROR] == 0 &&
                       !(policy->strict && verdict->counts[LEVEL_WARNING] > 0);
 
@@ -121,8 +183,8 @@ void verdict_finish(struct verdict *verdict, const struct policy *policy,
         const struct dbgcheck_finding *finding = &findings[i].finding;
         excerpt_take(&findings[i].excerpt, finding,
                      finding->compressed ? summary->decompressed : content);
-        rule_count_of(verdict, finding->rule, findings[i].level)->shown++;
     }
+    choose_speakers(verdict);
 }
 
 void verdict_of_result(struct verdict *verdict, const char *path, struct dbgcheck_text content,
@@ -138,6 +200,9 @@ void verdict_free(struct verdict *verdict)
 {
     drop_findings_from(verdict, 0);
     free(verdict->findings);
+    for (size_t i = 0; i < verdict->group_count; i++)
+        free(verdict->groups[i].shares);
+    free(verdict->groups);
     free(verdict->rules);
     free(verdict->variant);
     free(verdict->problem);

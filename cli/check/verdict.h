@@ -4,7 +4,7 @@
 #define CLI_VERDICT_H
 
 #include "cli/check/excerpt.h"
-#include "cli/policy/policy.h"
+#include "cli/check/group.h"
 
 struct shown_finding {
     struct dbgcheck_finding finding; /* With strings of its own. */
@@ -13,6 +13,11 @@ struct shown_finding {
     bool outgrown;  /* The baseline has it, but with a far smaller extent. */
     size_t sequence;
     struct excerpt excerpt;
+    struct excerpt source_excerpt; /* If has_source_line. */
+    bool has_source_line;
+    /* Of several findings with one cause, the most severe speaks for the group. */
+    const struct group *speaks_for;
+    bool is_spoken_for;
 };
 
 /* The findings of one rule at one level. */
@@ -20,7 +25,6 @@ struct rule_count {
     const struct dbgcheck_rule *rule;
     enum level level;
     uint64_t count;
-    uint64_t shown;
 };
 
 /* How many findings are kept for reports. Counts and verdicts never depend on it. */
@@ -28,6 +32,20 @@ struct finding_limits {
     size_t per_rule;
     size_t per_file; /* The most severe are kept. */
 };
+
+/* What the deeper rules compared; see struct dbgcheck_summary. */
+struct compared {
+    uint64_t code;
+    uint64_t dwarf;
+    uint64_t sources;
+    uint64_t sources_read;
+    uint64_t sources_missing;
+};
+
+static inline bool compared_anything(const struct compared *compared)
+{
+    return compared->code > 0 || compared->dwarf > 0 || compared->sources > 0;
+}
 
 struct verdict {
     const char *path;
@@ -39,6 +57,8 @@ struct verdict {
     uint64_t locations;
     bool has_debug_info;
     bool complete;
+    enum dbgcheck_depth depth; /* What was asked for. */
+    struct compared compared;
 
     uint64_t counts[LEVEL_ALLOWED + 1]; /* By level, without those in the baseline. */
     uint64_t baselined;
@@ -47,6 +67,8 @@ struct verdict {
     size_t rule_count;
     struct shown_finding *findings; /* In the order of their offsets. */
     size_t finding_count;
+    struct group *groups; /* By number, from 1. */
+    size_t group_count;
 };
 
 /* A verdict starts zeroed but for its path. Then either each finding is added as it is made, or

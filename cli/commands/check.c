@@ -2,7 +2,7 @@
 #include "cli/policy/baseline_file.h"
 #include "cli/policy/config.h"
 #include "cli/reports/destination.h"
-#include "cli/reports/text.h"
+#include "cli/reports/text_ending.h"
 #include "cli/support/output_file.h"
 #include "cli/support/print.h"
 #include "cli/support/sniff.h"
@@ -59,6 +59,7 @@ static bool read_standard(struct check *check)
         !policy_read(&standard->policy, arguments))
         return false;
     check->run.outcome.strict = standard->policy.strict;
+    check->run.outcome.depth = standard->policy.depth;
     check->run.jobs = standard->subject.library.threads;
     if (!argument_number(arguments, "jobs", 1, UINT32_MAX, &check->run.jobs))
         return false;
@@ -117,6 +118,16 @@ static bool read_targets(struct check *check)
     return false;
 }
 
+static bool is_or_belongs_to(const char *path, const struct verdict *verdict)
+{
+    const char *suffix = verdict->format ? verdict->format->executable_suffix : NULL;
+    char *described_by = string_format("%s%s", path, suffix ? suffix : "");
+    bool belongs = is_same_file(path, verdict->path) ||
+                   (access(path, F_OK) == 0 && is_same_file(described_by, verdict->path));
+    free(described_by);
+    return belongs;
+}
+
 /* A slip on the command line must not cost the user a file: `--write-baseline *.sdf` would put a
  * baseline in place of the first. */
 static bool may_replace(const struct check *check, const char *path, bool is_baseline)
@@ -128,11 +139,12 @@ static bool may_replace(const struct check *check, const char *path, bool is_bas
         is_baseline ? NULL : argument_value(check->arguments, "baseline"),
         is_baseline ? NULL : check->new_baseline,
     };
-    bool is_input = holds_debug_info(path);
+    const struct shelf *shelf = check->run.standard.subject.shelf;
+    bool is_input = holds_debug_info(path) || (shelf && shelf_holds(shelf, path));
     for (size_t i = 0; i < COUNT_OF(settings); i++)
         is_input = is_input || (settings[i] && is_same_file(path, settings[i]));
     for (size_t i = 0; i < outcome->verdict_count; i++)
-        is_input = is_input || is_same_file(path, outcome->verdicts[i]->path);
+        is_input = is_input || is_or_belongs_to(path, outcome->verdicts[i]);
     if (is_input)
         complain("will not write over %s, which is debug info or an input of this run", path);
     return !is_input;
@@ -152,7 +164,7 @@ static bool write_report_file(const struct check *check, struct destination dest
 static bool write_baseline(const struct check *check, const struct totals *totals)
 {
     struct output_file file;
-    if (totals->unchecked > 0) {
+    if (totals->status == STATUS_TROUBLE) {
         complain("%s was not written, since not every file could be checked", check->new_baseline);
         return false;
     }
@@ -219,7 +231,8 @@ static const struct option_spec options[] = {
     {"deny", "RULE", "make a rule or a glob an error", 0},
     {"require-debug-info", NULL, "fail a file that holds no debug info, or no line for its code",
      0},
-    {"require-executable", NULL, "fail an .od file that has no program to be compared with", 0},
+    {"require-executable", NULL,
+     "fail an .od file, or with --deep an .sdf file, whose program is not there", 0},
     {"expect", "GLOB", "files that must be there and hold debug info; may be repeated", 0},
     {"exclude", "GLOB", "files and folders to leave out; may be repeated", 0},
     {"baseline", "FILE", "let the findings listed in FILE pass", 0},
@@ -244,6 +257,7 @@ const struct command check_command = {
                 "  dbgcheck --strict --report sarif=dbgcheck.sarif kernel.sdf\n"
                 "  dbgcheck --expect '*.pbc' --write-baseline known.json build/\n"
                 "  dbgcheck --strict --expect '*.pbc' --baseline known.json build/\n"
+                "  dbgcheck --strict --sources src main.luac\n"
                 "  xz -dc main.luac.xz | dbgcheck --output json -\n",
     .options = {options, depth_options, subject_options, program_options},
     .run = run_check,

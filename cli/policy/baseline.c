@@ -173,7 +173,7 @@ json_t *baseline_files_gone_from(const struct baseline *baseline, const char *fo
 }
 
 /* A file that was not checked may be another run's business; one that is gone is nobody's. */
-json_t *baseline_stale_entries(const struct baseline *baseline)
+json_t *baseline_stale_entries(const struct baseline *baseline, enum dbgcheck_depth depth)
 {
     json_t *stale = json_array();
     const char *name;
@@ -188,7 +188,9 @@ json_t *baseline_stale_entries(const struct baseline *baseline)
         json_t *entry;
         json_object_foreach (entries, key, entry) {
             uint64_t found = number_at(json_object_get(seen, key), "count");
-            if (found >= number_at(entry, "count"))
+            const char *rule = json_string_value(json_object_get(entry, "rule"));
+            if (found >= number_at(entry, "count") ||
+                (seen && dbgcheck_rule_find(rule)->depth > depth))
                 continue;
             json_t *copy = json_copy(entry);
             json_object_set_new(copy, "found", json_integer((json_int_t)found));

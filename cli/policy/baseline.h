@@ -23,8 +23,9 @@ bool baseline_names(const struct baseline *baseline, const char *path);
 /* An array of the files that it names below folder and that are not there, as paths from folder. */
 json_t *baseline_files_gone_from(const struct baseline *baseline, const char *folder);
 
-/* An array of the entries that are no longer needed in full, each with "found" added. */
-json_t *baseline_stale_entries(const struct baseline *baseline);
+/* An array of the entries that are no longer needed in full, each with "found" added. Those for
+ * rules that did not run at this depth are not judged. */
+json_t *baseline_stale_entries(const struct baseline *baseline, enum dbgcheck_depth depth);
 
 /* The baseline as one file's check uses it. It belongs to that check's thread. */
 struct baseline_use {

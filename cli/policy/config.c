@@ -15,6 +15,8 @@ enum setting_kind {
     SETTING_AMOUNT, /* A number, or a string such as "64M". */
     SETTING_PATH,   /* Counts from the config file's folder. */
     SETTING_LIST,
+    SETTING_PATH_LIST,
+    SETTING_MAP_LIST, /* Each is OLD=NEW, where NEW is a path. */
 };
 
 /* Each key is the name of an option. */
@@ -22,14 +24,25 @@ static const struct setting {
     const char *key;
     enum setting_kind kind;
 } settings[] = {
-    {"strict", SETTING_FLAG},        {"require-debug-info", SETTING_FLAG},
-    {"no-executable", SETTING_FLAG}, {"require-executable", SETTING_FLAG},
-    {"expect", SETTING_LIST},        {"exclude", SETTING_LIST},
-    {"allow", SETTING_LIST},         {"warn", SETTING_LIST},
-    {"deny", SETTING_LIST},          {"reading", SETTING_LIST},
-    {"format", SETTING_WORD},        {"baseline", SETTING_PATH},
-    {"jobs", SETTING_AMOUNT},        {"max-findings", SETTING_AMOUNT},
-    {"max-input", SETTING_AMOUNT},   {"max-decompressed", SETTING_AMOUNT},
+    {"strict", SETTING_FLAG},
+    {"require-debug-info", SETTING_FLAG},
+    {"no-executable", SETTING_FLAG},
+    {"require-executable", SETTING_FLAG},
+    {"deep", SETTING_FLAG},
+    {"sources", SETTING_PATH_LIST},
+    {"path-map", SETTING_MAP_LIST},
+    {"expect", SETTING_LIST},
+    {"exclude", SETTING_LIST},
+    {"allow", SETTING_LIST},
+    {"warn", SETTING_LIST},
+    {"deny", SETTING_LIST},
+    {"reading", SETTING_LIST},
+    {"format", SETTING_WORD},
+    {"baseline", SETTING_PATH},
+    {"jobs", SETTING_AMOUNT},
+    {"max-findings", SETTING_AMOUNT},
+    {"max-input", SETTING_AMOUNT},
+    {"max-decompressed", SETTING_AMOUNT},
 };
 
 struct config {
@@ -59,20 +72,6 @@ static bool wrong_type(const struct config *config, const char *key, size_t line
     return false;
 }
 
-static bool read_list(struct config *config, const char *key, json_t *list, size_t line)
-{
-    if (!json_is_array(list) || json_array_size(list) > MAX_LIST_LENGTH)
-        return wrong_type(config, key, line, "an array of at most 1,000 strings");
-    for (size_t i = 0; i < json_array_size(list); i++) {
-        const char *item = json_string_value(json_array_get(list, i));
-        size_t item_line = json_document_line(&config->document, list, i);
-        if (!item)
-            return wrong_type(config, key, item_line, "an array of strings");
-        add_option(config, key, string_copy(item), item_line);
-    }
-    return true;
-}
-
 static char *path_from_config(const struct config *config, const char *path)
 {
     const char *own = config->document.path;
@@ -81,13 +80,49 @@ static char *path_from_config(const struct config *config, const char *path)
     return string_format("%.*s%s", kept, own, path);
 }
 
+/* NEW is looked for in the folders of sources, and then from the current folder. A second map,
+ * which is tried after it, lets the config file's folder stand for the current one. */
+static void add_map_from_config(struct config *config, const char *key, const char *map,
+                                size_t line)
+{
+    const char *equals = strchr(map, '=');
+    if (!equals)
+        return;
+    char *path = path_from_config(config, equals + 1);
+    if (strcmp(path, equals + 1) != 0)
+        add_option(config, key, string_format("%.*s=%s", (int)(equals - map), map, path), line);
+    free(path);
+}
+
+static bool read_list(struct config *config, const struct setting *setting, json_t *list,
+                      size_t line)
+{
+    const char *key = setting->key;
+    if (!json_is_array(list) || json_array_size(list) > MAX_LIST_LENGTH)
+        return wrong_type(config, key, line, "an array of at most 1,000 strings");
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        const char *item = json_string_value(json_array_get(list, i));
+        size_t item_line = json_document_line(&config->document, list, i);
+        if (!item)
+            return wrong_type(config, key, item_line, "an array of strings");
+        if (setting->kind == SETTING_MAP_LIST)
+            add_map_from_config(config, key, item, item_line);
+        add_option(config, key,
+                   setting->kind == SETTING_PATH_LIST ? path_from_config(config, item)
+                                                      : string_copy(item),
+                   item_line);
+    }
+    return true;
+}
+
 static bool read_setting(struct config *config, const struct setting *setting, json_t *value,
                          size_t line)
 {
     const char *key = setting->key;
     const char *string = json_string_value(value);
-    if (setting->kind == SETTING_LIST)
-        return read_list(config, key, value, line);
+    if (setting->kind == SETTING_LIST || setting->kind == SETTING_PATH_LIST ||
+        setting->kind == SETTING_MAP_LIST)
+        return read_list(config, setting, value, line);
     if (setting->kind == SETTING_FLAG) {
         if (json_is_true(value))
             add_option(config, key, NULL, line);

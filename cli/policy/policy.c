@@ -36,18 +36,24 @@ static bool apply_pattern(struct policy *policy, const struct given_option *opti
                           const char *pattern, enum level level)
 {
     bool matched = false;
+    enum dbgcheck_depth needed = DBGCHECK_DEPTH_SOURCES;
     const struct dbgcheck_rule *rule;
     for (size_t i = 0; (rule = dbgcheck_rule_at(i)); i++) {
         if (fnmatch(pattern, rule->id, 0) == 0) {
             if (level == LEVEL_ERROR || reaches(pattern, rule))
                 set_level(policy, rule, level);
             matched = true;
+            needed = rule->depth < needed ? rule->depth : needed;
         }
     }
     if (!matched) {
         char *message = unknown_rule_message(pattern);
         option_error(option, "%s", message);
         free(message);
+    } else if (level == LEVEL_ERROR && needed > policy->depth && !option->origin) {
+        /* It would look like a check that passed. A config file may serve runs of any depth. */
+        return option_error(option, "%s is checked only with --%s", pattern,
+                            dbgcheck_depth_name(needed));
     }
     return matched;
 }
@@ -73,6 +79,10 @@ bool policy_read(struct policy *policy, const struct arguments *arguments)
     } levels[] = {{"allow", LEVEL_ALLOWED}, {"warn", LEVEL_WARNING}, {"deny", LEVEL_ERROR}};
 
     *policy = (struct policy){.strict = argument_flag(arguments, "strict")};
+    if (argument_flag(arguments, "sources"))
+        policy->depth = DBGCHECK_DEPTH_SOURCES;
+    else if (argument_flag(arguments, "deep"))
+        policy->depth = DBGCHECK_DEPTH_DEEP;
     for (size_t i = 0; i < arguments->option_count; i++) {
         const struct given_option *option = &arguments->options[i];
         for (size_t j = 0; j < COUNT_OF(levels); j++) {

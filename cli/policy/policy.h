@@ -20,12 +20,13 @@ struct override {
 /* Zeroed, it is the default policy. */
 struct policy {
     bool strict;
+    enum dbgcheck_depth depth; /* Deeper rules do not run. */
     struct override *overrides;
     size_t override_count;
 };
 
-/* Reads --strict, --allow, --warn and --deny; of those that match a rule, the last counts.
- * Complains and returns false if one matches no rule. Call policy_free() either way. */
+/* Reads --strict, the depth, --allow, --warn and --deny; of those that match a rule, the last
+ * counts. Complains and returns false if one matches no rule. Call policy_free() either way. */
 bool policy_read(struct policy *policy, const struct arguments *arguments);
 void policy_free(struct policy *policy);
 

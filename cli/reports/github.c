@@ -29,19 +29,23 @@ static void end_command(FILE *out, const char *title, const char *message)
     putc('\n', out);
 }
 
-static void annotate(FILE *out, const char *file, const struct shown_finding *shown)
+static void annotate(FILE *out, const char *file, const char *root,
+                     const struct shown_finding *shown)
 {
     const struct dbgcheck_finding *finding = &shown->finding;
-    const struct excerpt *excerpt = &shown->excerpt;
-    begin_command(out, shown->level, file);
+    char *source = finding->source.path ? path_in_repository(finding->source.path, root) : NULL;
+    struct region region = source ? region_in_source(shown) : region_in_file(shown);
+    begin_command(out, shown->level, source ? source : file);
+    if (region.line > 0)
+        fprintf(out, ",line=%" PRIu64 ",endLine=%" PRIu64, region.line, region.line);
     /* Here the end column is the last one marked. */
-    if (finding->line > 0)
-        fprintf(out, ",line=%" PRIu64 ",endLine=%" PRIu64 ",col=%" PRIu64 ",endColumn=%" PRIu64,
-                finding->line, finding->line, excerpt->first_column,
-                excerpt->end_column - (excerpt->end_column > excerpt->first_column));
-    char *message = finding_full_message(finding, finding->line == 0);
+    if (region.line > 0 && region.first_column > 0)
+        fprintf(out, ",col=%" PRIu64 ",endColumn=%" PRIu64, region.first_column,
+                region.end_column - (region.end_column > region.first_column));
+    char *message = finding_full_message(shown, source ? file : NULL, finding->line == 0);
     end_command(out, finding->rule->id, message);
     free(message);
+    free(source);
 }
 
 static void annotate_file(FILE *out, const struct verdict *verdict, const char *root, bool verbose)
@@ -52,8 +56,9 @@ static void annotate_file(FILE *out, const struct verdict *verdict, const char *
         end_command(out, "not checked", verdict->problem);
     }
     for (size_t i = 0; i < verdict->finding_count; i++) {
-        if (verdict->findings[i].level != LEVEL_NOTE || verbose)
-            annotate(out, file, &verdict->findings[i]);
+        const struct shown_finding *shown = &verdict->findings[i];
+        if (!shown->is_spoken_for && (shown->level != LEVEL_NOTE || verbose))
+            annotate(out, file, root, shown);
     }
     free(file);
 }
@@ -67,5 +72,7 @@ void report_github(FILE *out, const struct outcome *outcome)
             annotate_file(out, verdict, root, outcome->style.verbose);
     }
     free(root);
+    if (outcome->problem)
+        fprintf(out, "::error title=not checked::%s\n", outcome->problem);
     report_text(out, outcome);
 }

@@ -7,7 +7,8 @@ enum {
 
 static void set_number(json_t *object, const char *key, uint64_t number)
 {
-    json_object_set_new_nocheck(object, key, json_integer((json_int_t)number));
+    json_object_set_new_nocheck(object, key,
+                                json_integer(number < INT64_MAX ? (json_int_t)number : INT64_MAX));
 }
 
 static json_t *counts_json(const uint64_t *counts)
@@ -16,6 +17,33 @@ static json_t *counts_json(const uint64_t *counts)
     for (int level = LEVEL_ERROR; level >= LEVEL_NOTE; level--)
         set_number(object, level_name((enum level)level), counts[level]);
     return object;
+}
+
+static json_t *compared_json(const struct compared *compared)
+{
+    json_t *object = json_object();
+    set_number(object, "code", compared->code);
+    set_number(object, "dwarf", compared->dwarf);
+    set_number(object, "sources", compared->sources);
+    set_number(object, "sources_read", compared->sources_read);
+    set_number(object, "sources_missing", compared->sources_missing);
+    return object;
+}
+
+static void add_details(json_t *object, const struct dbgcheck_finding *finding)
+{
+    if (*finding->cause)
+        json_object_set_new(object, "cause", json_escaped(text_of_string(finding->cause)));
+    if (finding->extent > 0)
+        set_number(object, "extent", finding->extent);
+    if (finding->group > 0)
+        set_number(object, "group", finding->group);
+    if (!finding->source.path)
+        return;
+    json_t *source = json_pack("{s:o}", "path", json_escaped(text_of_string(finding->source.path)));
+    set_number(source, "line", finding->source.line);
+    set_number(source, "column", finding->source.column);
+    json_object_set_new(object, "source", source);
 }
 
 static json_t *finding_json(const struct shown_finding *shown)
@@ -36,6 +64,7 @@ static json_t *finding_json(const struct shown_finding *shown)
     json_object_set_new(object, "where", json_escaped(text_of_string(finding->where)));
     json_object_set_new(object, "message", json_escaped(text_of_string(finding->message)));
     json_object_set_new(object, "blocking", json_boolean(finding->blocking));
+    add_details(object, finding);
     return object;
 }
 
@@ -66,6 +95,8 @@ json_t *verdict_json(const struct verdict *verdict)
     if (verdict->problem)
         json_object_set_new(file, "error", json_escaped(text_of_string(verdict->problem)));
     set_number(file, "locations", verdict->locations);
+    if (verdict->depth != DBGCHECK_DEPTH_DEFAULT)
+        json_object_set_new(file, "compared", compared_json(&verdict->compared));
     json_object_set_new(file, "counts", counts_json(counts));
     json_object_set_new(file, "rule_counts", rule_counts_json(verdict));
     set_number(file, "allowed", counts[LEVEL_ALLOWED]);
@@ -93,9 +124,13 @@ void report_json(FILE *out, const struct outcome *outcome)
     json_t *files = json_array();
     for (size_t i = 0; i < outcome->verdict_count; i++)
         json_array_append_new(files, verdict_json(outcome->verdicts[i]));
-    json_print(out,
-               json_pack("{s:i, s:b, s:b, s:o, s:o, s:o, s:O*}", "version", REPORT_VERSION,
-                         "passed", totals.status == STATUS_PASSED, "strict", outcome->strict,
-                         "counts", counts_json(totals.counts), "files", files, "skipped",
-                         skipped_json(outcome), "stale_baseline_entries", outcome->stale_entries));
+    bool is_deep = outcome->depth != DBGCHECK_DEPTH_DEFAULT;
+    json_print(out, json_pack("{s:i, s:b, s:s*, s:b, s:s*, s:o, s:o*, s:o, s:o, s:O*}", "version",
+                              REPORT_VERSION, "passed", totals.status == STATUS_PASSED, "error",
+                              outcome->problem, "strict", outcome->strict, "depth",
+                              is_deep ? dbgcheck_depth_name(outcome->depth) : NULL, "counts",
+                              counts_json(totals.counts), "compared",
+                              is_deep ? compared_json(&totals.compared) : NULL, "files", files,
+                              "skipped", skipped_json(outcome), "stale_baseline_entries",
+                              outcome->stale_entries));
 }

@@ -148,5 +148,10 @@ void report_junit(FILE *out, const struct outcome *outcome)
     junit_begin(&junit);
     for (size_t i = 0; i < outcome->verdict_count; i++)
         add_verdict(&junit, outcome->verdicts[i], style);
+    if (outcome->problem)
+        junit_add(&junit, &(struct junit_case){.classname = "dbgcheck",
+                                               .name = dbgcheck_depth_name(outcome->depth),
+                                               .result = JUNIT_ERROR,
+                                               .message = outcome->problem});
     junit_end(&junit, out, "dbgcheck");
 }

@@ -21,7 +21,9 @@ struct outcome {
     size_t verdict_count;
     struct skipped_path *skipped;
     size_t skipped_count;
+    const char *problem; /* Why the run as a whole did not check what was asked, or NULL. */
     bool strict;
+    enum dbgcheck_depth depth;
     json_t *stale_entries; /* Of the baseline; NULL without one. */
     const char *category;  /* Tells this run's SARIF from others of the same commit; may be NULL. */
     struct text_style style;
@@ -32,7 +34,9 @@ struct totals {
     uint64_t baselined;
     uint64_t unbounded;
     uint64_t locations;
+    struct compared compared;
     size_t checked;
+    size_t uncompared; /* Of those, how many had nothing compared. */
     size_t unchecked;
     size_t failed;
     size_t incomplete;
@@ -60,8 +64,18 @@ void report_github(FILE *out, const struct outcome *outcome);
 /* One entry of the JSON report's "files". */
 json_t *verdict_json(const struct verdict *verdict);
 
-/* A finding's message with its field and, if asked, its offset, for consumers that have no other
- * place for those. free() it. */
-char *finding_full_message(const struct dbgcheck_finding *finding, bool with_offset);
+/* All that text says of a finding, in one line, for consumers that have no other place for it.
+ * With file, or else with_offset, it starts with where the faulty bytes are. free() it. */
+char *finding_full_message(const struct shown_finding *shown, const char *file, bool with_offset);
+
+/* A place in a text file, as code hosts count: from 1, in code points. */
+struct region {
+    uint64_t line;
+    uint64_t first_column; /* 0: the whole line. */
+    uint64_t end_column;   /* Just past it. */
+};
+
+struct region region_in_file(const struct shown_finding *shown);
+struct region region_in_source(const struct shown_finding *shown);
 
 #endif

@@ -81,11 +81,17 @@ static json_t *rule_index(struct sarif *sarif, const struct dbgcheck_rule *rule)
     return json_object_get(sarif->rule_indexes, rule->id);
 }
 
-static json_t *line_region(uint64_t line, uint64_t first_column, uint64_t end_column)
+/* GitHub wants columns even for a whole line. */
+static json_t *line_region(const struct sarif *sarif, struct region region)
 {
-    return json_pack("{s:I, s:I, s:I, s:I}", "startLine", (json_int_t)line, "startColumn",
-                     (json_int_t)first_column, "endLine", (json_int_t)line, "endColumn",
-                     (json_int_t)end_column);
+    json_int_t line = region.line < INT32_MAX ? (json_int_t)region.line : INT32_MAX;
+    if (region.first_column == 0 && !sarif->for_github)
+        return json_pack("{s:I}", "startLine", line);
+    if (region.first_column == 0)
+        region = (struct region){.first_column = 1, .end_column = 2};
+    return json_pack("{s:I, s:I, s:I, s:I}", "startLine", line, "startColumn",
+                     (json_int_t)region.first_column, "endLine", line, "endColumn",
+                     (json_int_t)region.end_column);
 }
 
 static json_t *byte_region(const struct dbgcheck_finding *finding)
@@ -97,9 +103,9 @@ static json_t *byte_region(const struct dbgcheck_finding *finding)
 static json_t *region_json(const struct sarif *sarif, const struct shown_finding *shown)
 {
     if (shown->finding.line > 0)
-        return line_region(shown->finding.line, shown->excerpt.first_column,
-                           shown->excerpt.end_column);
-    return sarif->for_github ? line_region(1, 1, 2) : byte_region(&shown->finding);
+        return line_region(sarif, region_in_file(shown));
+    return sarif->for_github ? line_region(sarif, (struct region){.line = 1})
+                             : byte_region(&shown->finding);
 }
 
 static json_t *locations_json(const char *uri, json_t *region)
@@ -132,22 +138,34 @@ static json_t *fingerprint_json(struct sarif *sarif, const char *uri,
                      json_sprintf("%s:%" JSON_INTEGER_FORMAT, digits, occurrence));
 }
 
-static void add_result(struct sarif *sarif, const char *uri, const struct shown_finding *shown)
+static void add_result(struct sarif *sarif, const char *path, const char *uri,
+                       const struct shown_finding *shown)
 {
     const struct dbgcheck_finding *finding = &shown->finding;
     json_t *properties = byte_region(finding);
     if (finding->compressed)
         json_object_set_new(properties, "innerOffset",
                             json_integer((json_int_t)finding->inner_offset));
-    char *message = finding_full_message(finding, sarif->for_github && finding->line == 0);
+    json_t *locations = locations_json(uri, region_json(sarif, shown));
+    json_t *related = NULL;
+    char *file = NULL;
+    if (finding->source.path) {
+        char *source = uri_of(sarif, finding->source.path);
+        related = locations;
+        locations = locations_json(source, line_region(sarif, region_in_source(shown)));
+        file = path_in_repository(path, sarif->root);
+        free(source);
+    }
+    char *message = finding_full_message(shown, file, sarif->for_github && finding->line == 0);
     json_array_append_new(
         sarif->results,
-        json_pack("{s:s, s:O, s:s, s:o, s:o, s:o, s:o}", "ruleId", finding->rule->id, "ruleIndex",
-                  rule_index(sarif, finding->rule), "level", level_name(shown->level), "message",
-                  message_json(message), "locations",
-                  locations_json(uri, region_json(sarif, shown)), "partialFingerprints",
-                  fingerprint_json(sarif, uri, finding), "properties", properties));
+        json_pack("{s:s, s:O, s:s, s:o, s:o, s:o*, s:o, s:o}", "ruleId", finding->rule->id,
+                  "ruleIndex", rule_index(sarif, finding->rule), "level", level_name(shown->level),
+                  "message", message_json(message), "locations", locations, "relatedLocations",
+                  related, "partialFingerprints", fingerprint_json(sarif, uri, finding),
+                  "properties", properties));
     free(message);
+    free(file);
 }
 
 static void notify(struct sarif *sarif, const char *level, const char *text, json_t *locations)
@@ -160,7 +178,7 @@ static void notify(struct sarif *sarif, const char *level, const char *text, jso
 static void add_file(struct sarif *sarif, const struct verdict *verdict)
 {
     for (size_t i = 0; i < verdict->rule_count; i++)
-        sarif->left_out += verdict->rules[i].count - verdict->rules[i].shown;
+        sarif->left_out += verdict->rules[i].count;
     if (!verdict->problem && verdict->finding_count == 0)
         return;
     char *uri = uri_of(sarif, verdict->path);
@@ -168,12 +186,11 @@ static void add_file(struct sarif *sarif, const struct verdict *verdict)
         notify(sarif, "error", verdict->problem, locations_json(uri, NULL));
     for (size_t i = 0; i < verdict->finding_count; i++) {
         const struct shown_finding *shown = &verdict->findings[i];
-        if (sarif->room[shown->level] == 0) {
-            sarif->left_out++;
+        if (shown->is_spoken_for || sarif->room[shown->level] == 0)
             continue;
-        }
         sarif->room[shown->level]--;
-        add_result(sarif, uri, shown);
+        sarif->left_out -= shown->speaks_for ? shown->speaks_for->count : 1;
+        add_result(sarif, verdict->path, uri, shown);
     }
     free(uri);
 }
@@ -182,8 +199,10 @@ static void add_file(struct sarif *sarif, const struct verdict *verdict)
 static void share_room(struct sarif *sarif, const struct outcome *outcome)
 {
     for (size_t i = 0; i < outcome->verdict_count; i++) {
-        for (size_t j = 0; j < outcome->verdicts[i]->finding_count; j++)
-            sarif->room[outcome->verdicts[i]->findings[j].level]++;
+        for (size_t j = 0; j < outcome->verdicts[i]->finding_count; j++) {
+            const struct shown_finding *shown = &outcome->verdicts[i]->findings[j];
+            sarif->room[shown->level] += !shown->is_spoken_for;
+        }
     }
     uint64_t left = sarif->for_github ? GITHUB_MAX_RESULTS : UINT64_MAX;
     for (int level = LEVEL_ERROR; level >= LEVEL_NOTE; level--) {
@@ -218,6 +237,8 @@ static void write_sarif(FILE *out, const struct outcome *outcome, bool for_githu
     share_room(&sarif, outcome);
     for (size_t i = 0; i < outcome->verdict_count; i++)
         add_file(&sarif, outcome->verdicts[i]);
+    if (outcome->problem)
+        notify(&sarif, "error", outcome->problem, NULL);
     if (sarif.left_out > 0) {
         char *text = string_format("Not listed: %s.", COUNTED(sarif.left_out, "more finding"));
         notify(&sarif, "note", text, NULL);

@@ -1,24 +1,14 @@
 /* The text report, in the manner of compilers so that editors can jump to a finding. */
 #include "cli/reports/text.h"
 
+#include "cli/reports/text_colour.h"
+#include "cli/reports/text_ending.h"
 #include "cli/reports/text_excerpt.h"
 #include "cli/support/print.h"
 
 enum {
     FOLD_AFTER = 5
 };
-
-#define BOLD "\033[1m"
-#define RED "\033[1;31m"
-#define GREEN "\033[1;32m"
-#define MAGENTA "\033[1;35m"
-#define CYAN "\033[1;36m"
-#define PLAIN "\033[0m"
-
-static const char *paint(struct text_style style, const char *sequence)
-{
-    return style.colour ? sequence : "";
-}
 
 static const char *level_colour(struct text_style style, enum level level)
 {
@@ -28,6 +18,37 @@ static const char *level_colour(struct text_style style, enum level level)
 static void print_path(FILE *out, const struct verdict *verdict)
 {
     print_leading_name(out, strcmp(verdict->path, "-") == 0 ? "<stdin>" : verdict->path);
+}
+
+static void print_source(FILE *out, const struct shown_finding *shown, struct text_style style)
+{
+    const struct dbgcheck_source_place *source = &shown->finding.source;
+    const char *plain = paint(style, PLAIN);
+    fputs(paint(style, BOLD), out);
+    print_leading_name(out, source->path);
+    fprintf(out, ":%" PRIu64, source->line);
+    if (source->column > 0)
+        fprintf(out, ":%" PRIu64, source->column);
+    fprintf(out, ":%s %s\n", plain,
+            shown->has_source_line ? "in the source" : "past the end of the source");
+    if (shown->has_source_line)
+        text_print_source_excerpt(out, &shown->source_excerpt, source->line,
+                                  level_colour(style, shown->level), plain);
+}
+
+static void print_remarks(FILE *out, const struct shown_finding *shown)
+{
+    if (*shown->finding.cause)
+        fprintf(out, "  likely cause: %s\n", shown->finding.cause);
+    if (shown->speaks_for) {
+        fputs("  same cause: ", out);
+        group_print_others(out, shown->speaks_for, &shown->finding);
+        putc('\n', out);
+    }
+    if (shown->unexcused)
+        fputs("  this finding cannot be allowed: it leaves part of the file unchecked\n", out);
+    if (shown->outgrown)
+        fputs("  the baseline has this finding, but it has grown far worse since\n", out);
 }
 
 static void print_finding(FILE *out, const struct verdict *verdict,
@@ -50,14 +71,13 @@ static void print_finding(FILE *out, const struct verdict *verdict,
                 *finding->where ? ", at " : "byte ", finding->inner_offset);
     else if (*finding->where && finding->line == 0)
         fprintf(out, "  in %s\n", finding->where);
-    if (finding->line > 0)
+    if (finding->source.path)
+        print_source(out, shown, style);
+    else if (finding->line > 0)
         text_print_line_excerpt(out, &shown->excerpt, finding->line, colour, plain);
     else
         text_print_hex_excerpt(out, &shown->excerpt, colour, plain);
-    if (shown->unexcused)
-        fputs("  this finding cannot be allowed: it leaves part of the file unchecked\n", out);
-    if (shown->outgrown)
-        fputs("  the baseline has this finding, but it has grown far worse since\n", out);
+    print_remarks(out, shown);
 }
 
 static bool is_listed(enum level level, struct text_style style)
@@ -70,151 +90,73 @@ bool text_has_findings(const struct verdict *verdict, struct text_style style)
     return style.verbose || verdict->counts[LEVEL_ERROR] > 0 || verdict->counts[LEVEL_WARNING] > 0;
 }
 
-static size_t rule_index(const struct verdict *verdict, const struct shown_finding *shown)
+static size_t rule_index(const struct verdict *verdict, const struct dbgcheck_rule *rule,
+                         enum level level)
 {
     size_t index = 0;
-    while (verdict->rules[index].rule != shown->finding.rule ||
-           verdict->rules[index].level != shown->level)
+    while (verdict->rules[index].rule != rule || verdict->rules[index].level != level)
         index++;
     return index;
+}
+
+/* How far the report has got with a rule. */
+struct rule_progress {
+    uint64_t printed;
+    uint64_t said; /* Those too that another finding spoke for. */
+};
+
+static void count_as_said(struct rule_progress *rules, const struct verdict *verdict,
+                          const struct group *group)
+{
+    for (size_t i = 0; i < group->share_count; i++) {
+        const struct group_share *share = &group->shares[i];
+        rules[rule_index(verdict, share->rule, share->level)].said += share->count;
+    }
 }
 
 static void print_description(FILE *out, const struct verdict *verdict)
 {
     print_path(out, verdict);
-    fprintf(out, ": %s: %s%s%s, %s\n", verdict->passed ? "passed" : "failed",
+    fprintf(out, ": %s: %s%s%s, %s", verdict->passed ? "passed" : "failed",
             verdict->format ? verdict->format->name : "unknown format",
             *verdict->variant ? ", " : "", verdict->variant,
             verdict->has_debug_info ? COUNTED(verdict->locations, "location") : "no debug info");
+    text_print_compared(out, &verdict->compared, verdict->depth);
+    putc('\n', out);
 }
 
 void text_print_findings(FILE *out, const struct verdict *verdict, struct text_style style)
 {
     if (verdict->problem || !text_has_findings(verdict, style))
         return;
-    uint64_t *printed = allocate(verdict->rule_count, sizeof *printed);
+    struct rule_progress *rules = allocate(verdict->rule_count, sizeof *rules);
     for (size_t i = 0; i < verdict->finding_count; i++) {
         const struct shown_finding *shown = &verdict->findings[i];
-        size_t rule = rule_index(verdict, shown);
-        if (is_listed(shown->level, style) && (style.unfolded || printed[rule] < FOLD_AFTER)) {
-            print_finding(out, verdict, shown, style);
-            printed[rule]++;
-        }
+        struct rule_progress *rule = &rules[rule_index(verdict, shown->finding.rule, shown->level)];
+        if (shown->is_spoken_for || !is_listed(shown->level, style) ||
+            (!style.unfolded && rule->printed == FOLD_AFTER))
+            continue;
+        print_finding(out, verdict, shown, style);
+        rule->printed++;
+        if (shown->speaks_for)
+            count_as_said(rules, verdict, shown->speaks_for);
+        else
+            rule->said++;
     }
     for (size_t i = 0; i < verdict->rule_count; i++) {
         const struct rule_count *rule = &verdict->rules[i];
-        if (!is_listed(rule->level, style) || printed[i] == rule->count)
+        if (!is_listed(rule->level, style) || rules[i].said == rule->count)
             continue;
         char noun[16];
-        snprintf(noun, sizeof noun, "%s%s", printed[i] > 0 ? "more " : "", level_name(rule->level));
+        snprintf(noun, sizeof noun, "%s%s", rules[i].said > 0 ? "more " : "",
+                 level_name(rule->level));
         print_path(out, verdict);
         fprintf(out, ": %s not shown (see --max-findings) [%s]\n",
-                COUNTED(rule->count - printed[i], noun), rule->rule->id);
+                COUNTED(rule->count - rules[i].said, noun), rule->rule->id);
     }
-    free(printed);
+    free(rules);
     if (style.verbose)
         print_description(out, verdict);
-}
-
-static void print_member(FILE *out, const char *before, const json_t *entry, const char *key)
-{
-    const char *value = json_string_value(json_object_get(entry, key));
-    if (value && *value) {
-        fputs(before, out);
-        print_escaped(out, text_of_string(value));
-    }
-}
-
-void text_print_stale_entries(FILE *out, const struct outcome *outcome)
-{
-    for (size_t i = 0; i < json_array_size(outcome->stale_entries); i++) {
-        const json_t *entry = json_array_get(outcome->stale_entries, i);
-        json_int_t found = json_integer_value(json_object_get(entry, "found"));
-        fputs("stale baseline entry", out);
-        print_member(out, ": ", entry, "path");
-        print_member(out, ": ", entry, "rule");
-        print_member(out, " in ", entry, "field");
-        print_member(out, " about ", entry, "names");
-        if (found == 0)
-            fputs(" is no longer needed\n", out);
-        else
-            fprintf(out,
-                    " allows %" JSON_INTEGER_FORMAT
-                    " findings, but needs only %" JSON_INTEGER_FORMAT "\n",
-                    json_integer_value(json_object_get(entry, "count")), found);
-    }
-}
-
-static void print_counts(FILE *out, const struct totals *totals)
-{
-    const char *separator = "";
-    for (int level = LEVEL_ERROR; level >= LEVEL_NOTE; level--) {
-        if (totals->counts[level] > 0) {
-            fprintf(out, "%s%s", separator,
-                    COUNTED(totals->counts[level], level_name((enum level)level)));
-            separator = ", ";
-        }
-    }
-    if (!*separator)
-        fputs(totals->baselined > 0 ? "no new findings" : "no findings", out);
-    fprintf(out, " in %s", COUNTED(totals->checked, "file"));
-    fprintf(out, " (%s)", COUNTED(totals->locations, "location"));
-}
-
-static void print_remarks(FILE *out, const struct totals *totals)
-{
-    if (totals->unchecked > 0)
-        fprintf(out, "; %s could not be checked", COUNTED(totals->unchecked, "path"));
-    if (totals->without_debug_info > 0 && totals->checked > 1)
-        fprintf(out, "; no debug info in %s", COUNTED(totals->without_debug_info, "file"));
-    if (totals->incomplete > 0)
-        fprintf(out, "; %s checked only in part", COUNTED(totals->incomplete, "file"));
-    if (totals->counts[LEVEL_ALLOWED] > 0)
-        fprintf(out, "; %s allowed", COUNTED(totals->counts[LEVEL_ALLOWED], "finding"));
-    if (totals->baselined > 0)
-        fprintf(out, "; %s in the baseline", COUNTED(totals->baselined, "finding"));
-    if (totals->status == STATUS_FAILED && totals->counts[LEVEL_ERROR] == 0)
-        fputs("; warnings fail under --strict", out);
-}
-
-static void print_unlisted(FILE *out, const struct outcome *outcome, const struct totals *totals)
-{
-    bool has_notes = totals->counts[LEVEL_NOTE] > 0;
-    bool has_skipped = outcome->skipped_count > 0;
-    if (has_skipped)
-        fprintf(out, "; %s skipped", COUNTED(outcome->skipped_count, "path"));
-    if (!outcome->style.verbose && (has_notes || has_skipped))
-        fprintf(out, "; -v lists %s%s%s", has_notes ? "notes" : "",
-                has_notes && has_skipped ? " and " : "", has_skipped ? "what was skipped" : "");
-}
-
-void text_print_ending(FILE *out, const struct outcome *outcome)
-{
-    struct totals totals = outcome_totals(outcome);
-    bool passed = totals.status == STATUS_PASSED;
-    for (size_t i = 0; outcome->style.verbose && i < outcome->skipped_count; i++) {
-        print_leading_name(out, outcome->skipped[i].path);
-        fprintf(out, ": skipped: %s\n", outcome->skipped[i].reason);
-    }
-    text_print_stale_entries(out, outcome);
-    if (totals.unbounded > 0)
-        fprintf(out,
-                "the baseline has no extent for %s, which could grow unseen; write the baseline "
-                "again\n",
-                COUNTED(totals.unbounded, "finding"));
-    fprintf(out, "%s%s%s", paint(outcome->style, passed ? GREEN : RED),
-            passed ? "passed" : "failed", paint(outcome->style, PLAIN));
-    if (passed && totals.without_debug_info == totals.checked)
-        fputs(", but holds no debug info", out);
-    fputs(": ", out);
-    if (totals.checked == 0) {
-        fputs("nothing was checked", out);
-    } else {
-        print_counts(out, &totals);
-        print_remarks(out, &totals);
-    }
-    print_unlisted(out, outcome, &totals);
-    putc('\n', out);
 }
 
 void report_text(FILE *out, const struct outcome *outcome)

@@ -1,4 +1,4 @@
-/* The parts of the text report, for printing it as files finish. */
+/* The findings of the text report, for printing them as files finish. */
 #ifndef CLI_REPORTS_TEXT_H
 #define CLI_REPORTS_TEXT_H
 
@@ -7,9 +7,5 @@
 /* True if text_print_findings() would print anything. */
 bool text_has_findings(const struct verdict *verdict, struct text_style style);
 void text_print_findings(FILE *out, const struct verdict *verdict, struct text_style style);
-void text_print_stale_entries(FILE *out, const struct outcome *outcome);
-
-/* What was skipped, the stale entries, and the line that says what was checked. */
-void text_print_ending(FILE *out, const struct outcome *outcome);
 
 #endif

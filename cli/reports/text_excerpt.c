@@ -2,6 +2,13 @@
 
 #include "cli/support/print.h"
 
+#include <locale.h>
+#include <wchar.h>
+
+enum {
+    TAB_WIDTH = 4
+};
+
 static void print_carets(FILE *out, size_t indent, size_t count, const char *colour,
                          const char *plain)
 {
@@ -31,26 +38,70 @@ void text_print_hex_excerpt(FILE *out, const struct excerpt *excerpt, const char
     }
 }
 
-/* Columns that the first size bytes take once escaped, at one for each character. */
-static size_t printed_width(const uint8_t *bytes, size_t size)
+/* Columns on a terminal, where a character may take two or none. The text is UTF-8 whatever the
+ * user's locale. */
+static size_t character_width(const char *character, size_t size)
 {
-    char escaped[4 * EXCERPT_CAPACITY + 1];
-    dbgcheck_escape((struct dbgcheck_text){bytes, size}, escaped, sizeof escaped);
+    locale_t utf8 = size > 1 ? newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0) : (locale_t)0;
+    if (!utf8)
+        return 1;
+    locale_t before = uselocale(utf8);
+    wchar_t wide;
+    int width = mbrtowc(&wide, character, size, &(mbstate_t){0}) == size ? wcwidth(wide) : 1;
+    uselocale(before);
+    freelocale(utf8);
+    return width < 0 ? 1 : (size_t)width;
+}
+
+/* The first size bytes of an excerpt, as they are shown. free() it. */
+static char *shown_text(const struct excerpt *excerpt, size_t size, bool expands_tabs)
+{
+    uint8_t bytes[TAB_WIDTH * EXCERPT_CAPACITY] = {0};
+    size_t used = 0;
+    for (size_t i = 0; i < size; i++) {
+        bool is_tab = expands_tabs && excerpt->bytes[i] == '\t';
+        do
+            bytes[used++] = is_tab ? ' ' : excerpt->bytes[i];
+        while (is_tab && used % TAB_WIDTH != 0);
+    }
+    return escaped_copy((struct dbgcheck_text){bytes, used});
+}
+
+static size_t shown_width(const struct excerpt *excerpt, size_t size, bool expands_tabs)
+{
+    char *text = shown_text(excerpt, size, expands_tabs);
     size_t width = 0;
-    for (const char *at = escaped; *at; at++)
-        width += ((uint8_t)*at & 0xC0) != 0x80;
+    for (size_t i = 0, length = strlen(text), step; i < length; i += step) {
+        step = character_size((const uint8_t *)text + i, length - i);
+        width += character_width(text + i, step);
+    }
+    free(text);
     return width;
+}
+
+static void print_line(FILE *out, const struct excerpt *excerpt, uint64_t line, bool expands_tabs,
+                       const char *colour, const char *plain)
+{
+    const char *before = excerpt->cut_before ? "..." : "";
+    char number[24];
+    int number_width = snprintf(number, sizeof number, "%" PRIu64, line);
+    char *text = shown_text(excerpt, excerpt->size, expands_tabs);
+    fprintf(out, "  %s |%s%s%s%s\n  %*s | ", number, *text ? " " : "", before, text,
+            excerpt->cut_after ? "..." : "", number_width, "");
+    free(text);
+    size_t start = shown_width(excerpt, excerpt->mark, expands_tabs);
+    size_t end = shown_width(excerpt, excerpt->mark + excerpt->mark_size, expands_tabs);
+    print_carets(out, strlen(before) + start, end > start ? end - start : 1, colour, plain);
 }
 
 void text_print_line_excerpt(FILE *out, const struct excerpt *excerpt, uint64_t line,
                              const char *colour, const char *plain)
 {
-    const char *before = excerpt->cut_before ? "..." : "";
-    char number[24];
-    int number_width = snprintf(number, sizeof number, "%" PRIu64, line);
-    fprintf(out, "  %s |%s%s", number, excerpt->size > 0 ? " " : "", before);
-    print_escaped(out, (struct dbgcheck_text){excerpt->bytes, excerpt->size});
-    fprintf(out, "%s\n  %*s | ", excerpt->cut_after ? "..." : "", number_width, "");
-    print_carets(out, strlen(before) + printed_width(excerpt->bytes, excerpt->mark),
-                 printed_width(excerpt->bytes + excerpt->mark, excerpt->mark_size), colour, plain);
+    print_line(out, excerpt, line, false, colour, plain);
+}
+
+void text_print_source_excerpt(FILE *out, const struct excerpt *excerpt, uint64_t line,
+                               const char *colour, const char *plain)
+{
+    print_line(out, excerpt, line, true, colour, plain);
 }

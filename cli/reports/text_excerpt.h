@@ -9,5 +9,8 @@ void text_print_hex_excerpt(FILE *out, const struct excerpt *excerpt, const char
                             const char *plain);
 void text_print_line_excerpt(FILE *out, const struct excerpt *excerpt, uint64_t line,
                              const char *colour, const char *plain);
+/* The same, but tabs indent. */
+void text_print_source_excerpt(FILE *out, const struct excerpt *excerpt, uint64_t line,
+                               const char *colour, const char *plain);
 
 #endif

@@ -1,6 +1,6 @@
 /* Baselines. The input is read as one, and is also checked as a file to write one for. */
 #include "cli/policy/baseline_file.h"
-#include "cli/reports/text.h"
+#include "cli/reports/text_ending.h"
 #include "fuzz/harnesses/harness.h"
 #include "fuzz/oracle/oracle.h"
 #include "fuzz/oracle/require.h"
@@ -9,7 +9,8 @@ static void read_as_baseline(struct dbgcheck_text text)
 {
     struct baseline baseline;
     if (baseline_parse(&baseline, "baseline.json", text)) {
-        struct outcome outcome = {.stale_entries = baseline_stale_entries(&baseline)};
+        struct outcome outcome = {.stale_entries =
+                                      baseline_stale_entries(&baseline, DBGCHECK_DEPTH_SOURCES)};
         struct capture report;
         text_print_stale_entries(capture_begin(&report), &outcome);
         const char *line = capture_end(&report);
@@ -58,7 +59,7 @@ static void require_round_trip(struct dbgcheck_text file)
     REQUIRE(baseline_parse(&baseline, "baseline.json", text_of_string(capture_end(&written))),
             "a baseline that was just written cannot be read");
     check_against(&baseline, file);
-    json_t *stale = baseline_stale_entries(&baseline);
+    json_t *stale = baseline_stale_entries(&baseline, DBGCHECK_DEPTH_SOURCES);
     REQUIRE(json_array_size(stale) == 0, "a baseline that was just written has stale entries");
     json_decref(stale);
     baseline_free(&baseline);

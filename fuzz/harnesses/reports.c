@@ -33,7 +33,8 @@ static size_t count_annotations(const struct outcome *outcome)
         const struct verdict *verdict = outcome->verdicts[i];
         count += verdict->problem != NULL;
         for (size_t j = 0; j < verdict->finding_count; j++)
-            count += verdict->findings[j].level != LEVEL_NOTE || outcome->style.verbose;
+            count += !verdict->findings[j].is_spoken_for &&
+                     (verdict->findings[j].level != LEVEL_NOTE || outcome->style.verbose);
     }
     return count;
 }

@@ -13,12 +13,6 @@ enum {
     ATTEMPTS = 3
 };
 
-#define DECLARE(name) extern const struct mutator name##_mutator;
-FOR_EACH_FORMAT(DECLARE)
-
-#define ADDRESS(name) &name##_mutator,
-static const struct mutator *const mutators[] = {FOR_EACH_FORMAT(ADDRESS) NULL};
-
 #define LISTED(name) #name ", "
 
 struct mutator_choice mutator_choice_read(void)
@@ -28,20 +22,19 @@ struct mutator_choice mutator_choice_read(void)
         return (struct mutator_choice){0};
     if (strcmp(name, "none") == 0)
         return (struct mutator_choice){.disabled = true};
-    for (const struct mutator *const *mutator = mutators; *mutator; mutator++) {
-        if (strcmp((*mutator)->format, name) == 0)
-            return (struct mutator_choice){.fixed = *mutator};
-    }
+    const struct mutator *fixed = mutator_find(name);
+    if (fixed)
+        return (struct mutator_choice){.fixed = fixed};
     fputs("dbgcheck: " VARIABLE " must be " FOR_EACH_FORMAT(LISTED) "none, or unset\n", stderr);
     _Exit(2); /* libFuzzer would take exit() for a crash of the target. */
 }
 
 static const struct mutator *detect(struct dbgcheck_text input)
 {
-    const struct mutator *const *mutator = mutators;
-    while (*mutator && !(*mutator)->recognizes(input))
-        mutator++;
-    return *mutator;
+    const struct mutator *mutator;
+    for (size_t i = 0; (mutator = mutator_at(i)) && !mutator->recognizes(input);)
+        i++;
+    return mutator;
 }
 
 bool mutator_choice_apply(struct mutator_choice choice, struct mutation *mutation)

@@ -17,10 +17,14 @@ struct specimen {
     struct buffer executable; /* For the file beside it, if has_executable. */
     bool has_executable;
     char variant[128]; /* Container and dialect in words. */
+    /* Words to select cases by, with spaces between: the container first, then what applies of
+     * the version, the word size and the byte order, as in "packfile v13.1 word-8 big-endian". */
+    char tags[96];
     /* A reader that follows only the spec and the container may judge or read it otherwise. */
     bool rests_on_decision;
 
-    struct buffer lookups; /* Lines as `dbgcheck lookup` prints them; unused with errors. */
+    struct buffer lookups;   /* Lines as `dbgcheck lookup` prints them; unused with errors. */
+    bool needs_every_lookup; /* They were chosen with care, so a manifest must not thin them out. */
 
     /* Every finding, notes included, in any order. */
     struct buffer findings; /* Of struct expected_finding. */

@@ -37,8 +37,9 @@ static void add_to_sorted_set(json_t *set, const char *name)
 }
 
 /* Of too many lines, evenly spaced ones are kept, with the first and the last. */
-static json_t *lookups_json(const struct buffer *lookups)
+static json_t *lookups_json(const struct specimen *specimen)
 {
+    const struct buffer *lookups = &specimen->lookups;
     json_t *all = json_array();
     for (size_t start = 0, end = 0; end < lookups->size; end++) {
         if (lookups->data[end] == '\n') {
@@ -48,13 +49,21 @@ static json_t *lookups_json(const struct buffer *lookups)
         }
     }
     size_t count = json_array_size(all);
-    if (count <= MAX_LOOKUPS)
+    if (count <= MAX_LOOKUPS || specimen->needs_every_lookup)
         return all;
     json_t *kept = json_array();
     for (size_t i = 0; i < MAX_LOOKUPS; i++)
         json_array_append(kept, json_array_get(all, i * (count - 1) / (MAX_LOOKUPS - 1)));
     json_decref(all);
     return kept;
+}
+
+static json_t *tags_json(const char *tags)
+{
+    json_t *list = json_array();
+    for (size_t length; (length = strcspn(tags, " ")); tags += length + (tags[length] == ' '))
+        json_array_append_new(list, json_stringn(tags, length));
+    return list;
 }
 
 /* Takes over value. */
@@ -114,9 +123,11 @@ static void write_case(FILE *out, const char *folder, const struct dbgcheck_form
     print_member(out, ",\n ", "verdict", json_string(verdict));
     print_member(out, ", ", "basis", json_string(dbgcheck_basis_name(entry->basis)));
     print_member(out, ", ", "group", json_string(label.group));
+    if (*specimen->tags)
+        print_member(out, ", ", "tags", tags_json(specimen->tags));
     print_findings(out, format, specimen);
     if (label.valid)
-        print_list(out, "lookups", lookups_json(&specimen->lookups));
+        print_list(out, "lookups", lookups_json(specimen));
     putc('}', out);
 }
 

@@ -1,0 +1,89 @@
+"""Builds the runner with one change planted, and tries it on a list of files."""
+import json
+import resource
+import subprocess
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from changes import Change
+
+ROOT = Path(__file__).resolve().parents[2]
+VALIDATORS = ROOT / "validators"
+WITNESS_CANDIDATES = 2000
+TIME_LIMIT = 10
+
+
+@dataclass
+class Outcome:
+    """Both files are None if nothing told the change from the original."""
+    compiled: bool
+    exposed_by: str | None = None
+    witness: str | None = None
+
+
+def wrong_file(runner: Path, name: str, cases: Path) -> str | None:
+    """A crash, a hang and a run out of memory are wrong too, as they are for `conform`."""
+    with subprocess.Popen([runner, name, cases], stderr=subprocess.PIPE) as process:
+        resource.prlimit(process.pid, resource.RLIMIT_AS, (4 << 30, 4 << 30))
+        resource.prlimit(process.pid, resource.RLIMIT_CPU, (TIME_LIMIT, TIME_LIMIT))
+        resource.prlimit(process.pid, resource.RLIMIT_CORE, (0, 0))
+        said = process.communicate()[1].decode(errors="replace").splitlines()
+    paths = [line for line in said if line.startswith("/")]
+    return None if process.returncode == 0 else paths[-1] if paths else "start-up"
+
+
+class Laboratory:
+    def __init__(self, build: Path, name: str) -> None:
+        self.build, self.name = build, name
+        self.folder = build / "bench/mutation" / name
+        self.folder.mkdir(parents=True, exist_ok=True)
+        self.flags = ["-std=c11", "-w", "-D_DEFAULT_SOURCE", f"-I{VALIDATORS}",
+                      f"-I{ROOT / 'include'}", f"-I{build / 'registry'}"]
+        self.users = self.find_users()
+        self.corpus, self.others = self.folder / "corpus", self.folder / "other"
+        self.list_corpus()
+        original = build / "bench/mutation-runner"
+        subprocess.run([original, name, self.others, str(WITNESS_CANDIDATES)], check=True)
+        if file := wrong_file(original, name, self.corpus):
+            raise SystemExit(f"the unchanged validator already gets {file} wrong")
+
+    def find_users(self) -> dict[Path, list[Path]]:
+        """For each file, the units that must be compiled again when it changes."""
+        users: dict[Path, list[Path]] = {}
+        for unit in sorted((VALIDATORS / self.name).rglob("*.c")):
+            if unit.parent.name not in ("fast", "deep") and unit.name != "rules.c":
+                rule = subprocess.run(["cc", "-MM", *self.flags, unit], stdout=subprocess.PIPE,
+                                      text=True, check=True).stdout
+                for word in set(rule.split()[1:]):
+                    users.setdefault(Path(word), []).append(unit)
+        return users
+
+    def list_corpus(self) -> None:
+        folder = ROOT / "corpus" / self.name
+        cases = json.loads((folder / "manifest.json").read_bytes())["cases"]
+        with self.corpus.open("w", encoding="utf-8") as out:
+            for case in sorted(cases, key=lambda case: (folder / case["file"]).stat().st_size):
+                out.write(f"{case['verdict']} {folder / case['file']}\n")
+                out.writelines(f"\t{line}\n" for line in case.get("lookups", []))
+
+    def plant(self, change: Change, scratch: Path) -> Path | None:
+        """Objects named before the libraries take the place of those in them."""
+        original, changed = VALIDATORS / change.file, scratch / change.file
+        changed.parent.mkdir(parents=True)
+        changed.write_text(change.applied_to(original.read_text()))
+        units = [changed if unit == original else unit for unit in self.users.get(original, [])]
+        libraries = (self.build / "bench/mutation-libraries.txt").read_text().split("\n")
+        runner = scratch / "runner"
+        done = subprocess.run(["cc", f"-I{scratch}", *self.flags, "-o", runner, *units,
+                               *filter(None, libraries)], capture_output=True, check=False)
+        return runner if done.returncode == 0 else None
+
+    def try_out(self, change: Change) -> Outcome:
+        with tempfile.TemporaryDirectory(prefix="dbgcheck-mutant-") as scratch:
+            runner = self.plant(change, Path(scratch))
+            if not runner:
+                return Outcome(compiled=False)
+            if file := wrong_file(runner, self.name, self.corpus):
+                return Outcome(True, exposed_by=file)
+            return Outcome(True, witness=wrong_file(runner, self.name, self.others))

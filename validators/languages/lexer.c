@@ -8,6 +8,7 @@ static const struct language *const languages[] = {
     &onramp_assembly_language,
     &onramp_object_language,
     &onramp_hex_language,
+    &pir_language,
     &text_language,
 };
 

@@ -53,6 +53,7 @@ struct language {
 
 extern const struct language c_language;
 extern const struct language lua_language;
+extern const struct language pir_language; /* PASM too. */
 extern const struct language zig_language;
 extern const struct language onramp_assembly_language;
 extern const struct language onramp_object_language;

@@ -14,6 +14,7 @@ const struct format parrot_format = {
     .rule_count = PARROT_RULE_COUNT,
     .detect = parrot_detect,
     .check = parrot_check,
+    .check_deep = parrot_check_deep,
     .list_locations = parrot_list_locations,
     .describe = parrot_describe,
     .build_index = parrot_build_index,

@@ -6,6 +6,7 @@
 
 enum match parrot_detect(struct dbgcheck_text input);
 void parrot_check(struct session *session);
+void parrot_check_deep(struct session *session);
 void parrot_list_locations(struct session *session, struct location_sink *sink);
 void parrot_describe(struct session *session, struct tree *tree);
 void parrot_build_index(struct session *session);

@@ -535,4 +535,81 @@ const struct dbgcheck_rule parrot_rules[PARROT_RULE_COUNT] = {
                 "bytecode. Where instructions are not counted, only the bounds are checked.",
             .fix = "Write the word offset of the first instruction that the annotation is for.",
         },
+    [PARROT_MAP_SUB] =
+        {
+            .id = "parrot.map.sub",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "a subroutine comes from one file",
+            .summary = "A mapping of a merged file starts inside a subroutine",
+            .explanation =
+                "Parrot's compiler gives each subroutine one file, so a mapping starts where a Sub "
+                "constant does. pbc_merge in 8.1.0 and 8.2.0 starts mappings too early, and those "
+                "that happen to fall on an instruction pass the default depth. The lines of such a "
+                "segment are not compared further.",
+            .fix = "Move each input's mappings by the number of bytecode words before it, not of "
+                   "instructions.",
+            .depth = DBGCHECK_DEPTH_DEEP,
+        },
+    [PARROT_LINE_ORDER] =
+        {
+            .id = "parrot.line.order",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "code is written in the order of its source",
+            .summary = "A line is below the one before it in the same file",
+            .explanation =
+                "Parrot's compiler writes instructions in the order of their statements, so lines "
+                "do not go down within a mapping, except where a file is included twice in a row. "
+                "Where instructions are not counted, only a drop to line 0 is reported. -O2 moves "
+                "code, and the file does not record that it was used.",
+            .fix = "Give the code of a macro the line of its call, and start a mapping wherever "
+                   "the file changes. For code compiled with -O2, pass --allow parrot.line.order.",
+            .depth = DBGCHECK_DEPTH_DEEP,
+        },
+    [PARROT_SOURCE_STATEMENT] =
+        {
+            .id = "parrot.source.statement",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "a location must be true of the source that it names",
+            .summary = "An instruction is on a line that makes no code",
+            .explanation = "The line holds only a label, or a directive such as .local, .param or "
+                           ".annotate. One that comes after the last statement of its subroutine "
+                           "is accepted, since the implicit return takes its line.",
+            .fix = "Take the line from the statement's own first token, wherever on the line that "
+                   "stands. Rebuild if the source has changed.",
+            .depth = DBGCHECK_DEPTH_SOURCES,
+        },
+    [PARROT_SOURCE_OPCODE] =
+        {
+            .id = "parrot.source.opcode",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "a location must be true of the source that it names",
+            .summary = "A call or return instruction is on a line that cannot make it",
+            .explanation =
+                "set_args and get_results come from a call, get_params from .sub, and set_returns "
+                "from .return, .yield or the end of a subroutine. Any of them may also be written "
+                "by name, or come from a macro. Checked only where instructions are counted.",
+            .fix = "Give every instruction of a call the line of that call, and parameters the "
+                   "line of .sub.",
+            .depth = DBGCHECK_DEPTH_SOURCES,
+        },
+    [PARROT_SOURCE_UNCOVERED] =
+        {
+            .id = "parrot.source.uncovered",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "a location must be true of the source that it names",
+            .summary = "No instruction has the line of a statement",
+            .explanation = "Every statement makes at least one instruction, so its code has been "
+                           "given to another line, and a breakpoint on it is never reached. "
+                           "Conditional branches are exempt, since a constant test is folded away. "
+                           "Checked only where instructions are counted. -O1 and -O2 remove "
+                           "statements, and the file does not record that they were used.",
+            .fix = "Advance the line at every statement, also in the first column and after a "
+                   "label. For optimised code, pass --allow parrot.source.uncovered.",
+            .depth = DBGCHECK_DEPTH_SOURCES,
+        },
 };

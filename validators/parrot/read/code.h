@@ -9,10 +9,21 @@ enum {
     PARROT_CALL = UINT8_MAX, /* In place of a length, which the signature gives. */
 };
 
+/* The ops whose length a signature gives, in the order of their numbers. */
+enum parrot_call_op {
+    PARROT_SET_ARGS,
+    PARROT_GET_PARAMS,
+    PARROT_SET_RETURNS,
+    PARROT_GET_RESULTS,
+    PARROT_CALL_OP_COUNT,
+    PARROT_FIRST_CALL_OP = 32, /* In core_ops. */
+};
+
 /* The length in words of each opcode of one segment. */
 struct parrot_op_map {
     uint8_t *words;
     size_t count;
+    size_t calls[PARROT_CALL_OP_COUNT]; /* 1 + the opcode of each; 0 if it has none. */
 };
 
 /* Where the instructions start: a bit for each word of the bytecode. */

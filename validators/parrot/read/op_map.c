@@ -102,6 +102,8 @@ static bool read_pair(struct map_reader *reader, const struct parrot_oplib *opli
     }
     int words = known ? oplib->words[op.value] : PARROT_CALL_OP;
     map->words[opcode.value] = words == PARROT_CALL_OP ? PARROT_CALL : (uint8_t)(words - '0');
+    if (known && words == PARROT_CALL_OP)
+        map->calls[op.value - PARROT_FIRST_CALL_OP] = (size_t)opcode.value + 1;
     reader->mapped++;
     return true;
 }

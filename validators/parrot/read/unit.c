@@ -79,6 +79,7 @@ static void open_unit(struct session *session, struct parrot_units *units)
     struct parrot_segment bytecode;
     unit->linked = parrot_link_bytecode(session, &units->links, &unit->debug, &bytecode);
     if (unit->linked) {
+        unit->code = bytecode;
         unit->code_name = bytecode.name;
         unit->code_size = (size_t)bytecode.data_size.value;
     }

@@ -19,7 +19,8 @@ struct parrot_unit {
     enum parrot_dialect dialect;
     bool word_offsets; /* Else offsets count instructions. */
 
-    bool linked; /* The next two are known. */
+    bool linked; /* The next three are known. */
+    struct parrot_segment code;
     struct dbgcheck_text code_name;
     size_t code_size;
     struct parrot_starts starts; /* Without bits if the instructions are not counted. */

@@ -83,8 +83,8 @@ static bool is_cured_by_splices(const struct onramp_program *program,
     return after.unexplained == 0 && (after.explained == 0 || score_of(diagnosis).unexplained > 0);
 }
 
-/* Takes each faulty line for that of the token after the right one. At a source's first token, the
- * one before is in another file. */
+/* Takes each faulty line for that of the token after the right one. Where a directive comes
+ * between them, or at a source's start, there is no telling which token that was. */
 static bool is_cured_by_token_before(const struct onramp_program *program,
                                      const struct diagnosis *diagnosis)
 {
@@ -95,14 +95,32 @@ static bool is_cured_by_token_before(const struct onramp_program *program,
     uint64_t code_before = 0;
     for (size_t i = 0; i < diagnosis->claim_count; i++) {
         const struct claim *claim = &diagnosis->claims[i].claim;
-        for (; line < claim->line && line <= source->line_count; line++)
-            code_before = source->lines[line].has_code ? line : code_before;
+        for (; line < claim->line && line <= source->line_count; line++) {
+            if (source->lines[line].first_token < source->lines[line].end_token)
+                code_before = source->lines[line].has_code ? line : 0;
+        }
         if (!diagnosis->claims[i].is_faulty)
             continue;
         faults++;
         cured += code_before == 0 || !score_on(program, *claim, code_before).unexplained;
     }
     return cured * 10 >= faults * 9;
+}
+
+/* Rows of code that no C compiler wrote, all before the first that agrees with the source. */
+static bool starts_with_foreign_rows(const struct onramp_program *program,
+                                     const struct diagnosis *diagnosis)
+{
+    size_t faults = score_of(diagnosis).unexplained;
+    for (size_t i = 0; i < diagnosis->claim_count; i++) {
+        const struct judged_claim *judged = &diagnosis->claims[i];
+        const struct onramp_symbol *symbol = &program->symbols[judged->claim.unit];
+        if (judged->is_faulty && (judged->sequence >= faults || symbol->role != ONRAMP_ROLE_PLAIN ||
+                                  onramp_is_prologue(program, symbol->first) ||
+                                  (judged->sequence == 0 && judged->rule != SOURCE_SYMBOL)))
+            return false;
+    }
+    return program->fits_code && faults < diagnosis->claim_count;
 }
 
 /* Keeps a shift from being blamed for faults that are each explained. */
@@ -128,6 +146,9 @@ static const char *cause_in_c(const struct onramp_program *program,
         is_cured_by_token_before(program, diagnosis))
         return "a known bug of Onramp's second-stage compiler: code gets the line of the next "
                "token, so a function ends in the next one or past the last line";
+    if (starts_with_foreign_rows(program, diagnosis))
+        return "a known bug of Onramp's linker: bytes before an object's first #line get the last "
+               "file name in that object";
     return NULL;
 }
 

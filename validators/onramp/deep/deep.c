@@ -88,7 +88,7 @@ static void describe_row(const struct onramp_program *program, const struct onra
         return;
     if (!rows->row.starts_symbol || claim->source->language == &onramp_hex_language)
         claim->other_line = line_before;
-    if (rows->next.starts_symbol)
+    if (rows->next.starts_symbol || (program->fits_code && rows->row.end == program->code.size))
         claim->kind |= ONRAMP_ENDS_SYMBOL;
     if (may_be_padded(rows))
         claim->kind |= ONRAMP_MAY_BE_PADDED;

@@ -138,6 +138,7 @@ bool onramp_breaks_listing(const struct onramp_program *program, const struct cl
                               .line = &notes->listing->lines[claim->line]};
     if (hearing.symbol->is_misplaced)
         return false;
-    return breaks_symbol(&hearing, fault) || breaks_order(&hearing, fault) ||
-           (!is_in(&hearing, &onramp_assembly_language) && breaks_bytes(&hearing, fault));
+    return breaks_symbol(&hearing, fault) ||
+           (!is_in(&hearing, &onramp_assembly_language) && breaks_bytes(&hearing, fault)) ||
+           breaks_order(&hearing, fault);
 }

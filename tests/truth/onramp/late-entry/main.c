@@ -1,0 +1,4 @@
+int main(void) {
+    int total = 4;
+    return total;
+}

@@ -1,0 +1,1 @@
+=__start call ^main sys halt '00 '00

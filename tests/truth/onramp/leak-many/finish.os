@@ -1,0 +1,2 @@
+=finish zero r1
+    sys halt '00 '00

@@ -1,0 +1,4 @@
+; Starts the program.
+=__start
+    call ^main
+    call ^finish

@@ -2,6 +2,11 @@
 
 #include <errno.h>
 
+static bool says_no_debug_info(const struct dbgcheck_rule *rule)
+{
+    return strcmp(rule->id, "input.no-debug-info") == 0;
+}
+
 static bool baseline_may_excuse(const struct examination *examination,
                                 const struct dbgcheck_finding *finding)
 {
@@ -10,7 +15,7 @@ static bool baseline_may_excuse(const struct examination *examination,
     if (!examination->standard->baseline || finding->blocking ||
         (level != LEVEL_ERROR && level != LEVEL_WARNING))
         return false;
-    return !examination->target->expected || strcmp(finding->rule->id, "input.no-debug-info") != 0;
+    return !examination->target->expected || !says_no_debug_info(finding->rule);
 }
 
 static void on_finding(void *context, const struct dbgcheck_finding *finding)
@@ -26,6 +31,34 @@ static void on_finding(void *context, const struct dbgcheck_finding *finding)
     else
         verdict_add_finding(&examination->verdict, &standard->policy, standard->limits, finding,
                             excuse == EXCUSE_OUTGROWN);
+}
+
+static bool has_no_line(void *unused, const struct dbgcheck_location *location)
+{
+    (void)unused;
+    return location->line == 0;
+}
+
+/* A file without a line has no code to describe just if --require-debug-info would pass it. */
+static bool describes_code(const struct subject *subject, const struct subject_settings *settings)
+{
+    if (dbgcheck_list_locations(subject->result, has_no_line, NULL) != DBGCHECK_OK)
+        return true;
+    struct dbgcheck_options options = {
+        .size = sizeof options,
+        .format = dbgcheck_summary_of(subject->result)->format,
+        .readings = settings->readings,
+        .max_decompressed = settings->library.max_decompressed,
+        .flags = DBGCHECK_REQUIRE_DEBUG_INFO,
+    };
+    struct dbgcheck_text content = subject->input.content;
+    struct dbgcheck_result *result;
+    bool has_code = dbgcheck_check(content.data, content.size, &options, &result) != DBGCHECK_OK;
+    const struct dbgcheck_tally *tally;
+    for (size_t i = 0; !has_code && (tally = dbgcheck_tally_at(result, i)); i++)
+        has_code = says_no_debug_info(tally->rule);
+    dbgcheck_free(result);
+    return has_code;
 }
 
 static void judge(struct examination *examination, struct subject *subject,
@@ -51,6 +84,10 @@ static void judge(struct examination *examination, struct subject *subject,
     verdict->depth = standard->policy.depth;
     verdict_finish(verdict, &standard->policy, standard->limits, subject->input.content,
                    subject->result);
+    /* A file that is checked only in part has failed already, for a better reason. */
+    examination->left_code_uncompared =
+        verdict->depth != DBGCHECK_DEPTH_DEFAULT && verdict->complete &&
+        !compared_anything(&verdict->compared) && describes_code(subject, settings);
 }
 
 /* Such a file is never skipped for what has become of it. */

@@ -50,16 +50,15 @@ static void hand_in(void *context, size_t task)
         progress_show(&run->progress, task + 1, run->targets.count, "files");
 }
 
-/* "Nothing to compare with" must not read as "agrees". A file that is checked only in part has
- * failed already, for a better reason. */
-static void require_comparison(struct outcome *outcome)
+/* "Nothing to compare with" must not read as "agrees". */
+static void require_comparison(struct check_run *run)
 {
+    struct outcome *outcome = &run->outcome;
     bool had_code = false;
-    for (size_t i = 0; i < outcome->verdict_count; i++) {
-        const struct verdict *verdict = outcome->verdicts[i];
-        if (compared_anything(&verdict->compared))
+    for (size_t i = 0; i < run->targets.count; i++) {
+        if (compared_anything(&run->examinations[i].verdict.compared))
             return;
-        had_code |= verdict->complete && (verdict->locations > 0 || !verdict->has_debug_info);
+        had_code |= run->examinations[i].left_code_uncompared;
     }
     if (!had_code)
         return;
@@ -92,8 +91,7 @@ void check_run_examine(struct check_run *run)
     progress_clear(&run->progress);
     if (run->standard.subject.shelf)
         hint_at_path_map(run->standard.subject.shelf);
-    if (run->standard.policy.depth != DBGCHECK_DEPTH_DEFAULT)
-        require_comparison(&run->outcome);
+    require_comparison(run);
 
     const struct baseline *baseline = run->standard.baseline;
     if (baseline && !baseline->recording)

@@ -75,6 +75,8 @@ static bool read_standard(struct check *check)
 
     const char *old_baseline = argument_value(arguments, "baseline");
     check->new_baseline = argument_value(arguments, "write-baseline");
+    if (check->new_baseline && old_baseline && !argument_find(arguments, "baseline")->origin)
+        complain("--baseline is not applied: --write-baseline lets all of today's findings pass");
     if (check->new_baseline)
         baseline_start_recording(&check->baseline);
     else if (!old_baseline)

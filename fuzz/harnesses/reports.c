@@ -1,4 +1,5 @@
-/* The report writers. The input is the file to check, and its last bytes are also its path. */
+/* The report writers. The input is the file to check and each of its sources, and its last bytes
+ * are also their path. */
 #include "cli/reports/report.h"
 #include "fuzz/harnesses/harness.h"
 #include "fuzz/oracle/oracle.h"
@@ -136,14 +137,23 @@ static void require_reports(struct dbgcheck_text content, const char *path,
     verdict_free(&checked);
 }
 
+static void read_source(void *context, struct dbgcheck_text name, struct dbgcheck_source *source)
+{
+    (void)name;
+    *source = *(const struct dbgcheck_source *)context;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     uint8_t *copy = exact_copy(data, size);
     char *path = path_from_end(copy, size);
+    struct dbgcheck_source source = {.text = {copy, size}, .path = path};
     struct dbgcheck_options options = {.size = sizeof options,
                                        .name = path,
                                        .max_decompressed = ORACLE_MAX_DECOMPRESSED,
-                                       .findings_per_rule = FINDINGS_PER_RULE};
+                                       .findings_per_rule = FINDINGS_PER_RULE,
+                                       .read_source = size & 16 ? read_source : NULL,
+                                       .deep_context = &source};
     struct dbgcheck_result *result;
     if (dbgcheck_check(copy, size, &options, &result) == DBGCHECK_OK)
         require_reports((struct dbgcheck_text){copy, size}, path, result);

@@ -66,6 +66,11 @@ class Baseline(ProgramTest):
         self.assertEqual(self.record(UNREADABLE, status=1), [])
         self.gate(UNREADABLE, status=1)
 
+    def test_writing_one_is_not_taken_for_applying_another(self):
+        self.record(WARNED)
+        self.assertIn("--baseline is not applied", self.dbgcheck(
+            "--baseline", "known.json", "--write-baseline", "new.json", "out").err)
+
     def test_an_unfinished_run_keeps_the_old_baseline(self):
         entries = self.record(BROKEN)
         self.dbgcheck("--write-baseline", "known.json", "gone.od", status=2)

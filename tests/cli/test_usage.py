@@ -76,7 +76,7 @@ class Catalogue(ProgramTest):
         lines = [line.split(None, 2) for line in self.dbgcheck("rules").out.splitlines()]
         self.assertEqual(lines, [[r["id"], r["severity"], r["summary"]] for r in rules])
         self.assertEqual({rule["format"] for rule in rules},
-                         {"sdf", "phobos", "parrot", "coil", "onramp", "input"})
+                         {"sdf", "phobos", "parrot", "coil", "onramp", "input", "source"})
 
     def test_rules_can_be_selected(self):
         listed = self.dbgcheck("rules", "sdf.lookup.*").out

@@ -3,6 +3,7 @@ import os
 import shutil
 import unittest
 
+from inputs import od_on_lines
 from outside import GOOD_FILE, PREFIX, OutsideTest
 from program import ROOT
 
@@ -71,7 +72,14 @@ class ArgumentsTest(OutsideTest):
         self.write("project/lax.json", '{"version": 1, "allow": ["onramp.increment.*"]}')
         self.write("build/out/good.pbc", GOOD_FILE.read_bytes())
         self.write("build/out/empty.lua", "")
+        self.write("build/blank.od", od_on_lines(1, 2, name="/far/a.c"))
+        self.write("build/right.od", od_on_lines(1, name="/far/a.c"))
+        self.write("project/src/a.c", "int a;\n\n")
         gates = {
+            "FILES blank.od": 0,
+            "FILES blank.od DEEP": None,
+            "FILES blank.od SOURCES src PATH_MAP /far=": None,
+            "FILES right.od SOURCES src PATH_MAP /far=": 0,
             "FILES out EXPECT *.pbc": 0,
             "FILES out EXPECT *.pbc *.lua": None,
             "FILES out EXPECT *.pbc absent": None,

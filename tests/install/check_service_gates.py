@@ -12,6 +12,7 @@ from xml.etree import ElementTree
 
 import yaml
 
+from inputs import od_on_lines
 from outside import BAD_FILE, GOOD_FILE, PREFIX, OutsideTest
 from program import ROOT
 
@@ -29,6 +30,10 @@ class ServiceTest(OutsideTest):
         self.write("work/bad/deep/merged.pbc", BAD_FILE.read_bytes())
         self.write("work/warning.od", '#line 0 "a"\n#\n4\n')
         self.write("work/empty.od", "; nothing\n")
+
+    def write_wrong_line(self):
+        self.write("work/blank.od", od_on_lines(1, 2, name="/far/a.c"))
+        self.write("work/src/a.c", "int a;\n\n")
 
     def source(self):
         if os.environ.get("DBGCHECK_REAL_BUILDS") == "1":
@@ -96,6 +101,13 @@ class GitHubTest(ServiceTest):
         self.assertIn("input.no-executable",
                       self.check("warning.od", 1, strict="false", require_executable="true"))
 
+    def test_depths(self):
+        self.write_wrong_line()
+        self.check("blank.od", 0)
+        self.assertIn("nothing was compared", self.check("blank.od", 2, deep="true"))
+        self.assertIn("::warning file=src/a.c,line=2,",
+                      self.check("blank.od", 1, sources="good\nsrc", path_map="/far="))
+
     def test_no_input_is_run_as_code(self):
         for step in ACTION["runs"]["steps"]:
             self.assertNotIn("${{", step["run"])
@@ -139,6 +151,13 @@ class GitLabTest(ServiceTest):
         self.job(1, PATH=WITH_PROGRAM, DBGCHECK_PATHS="warning.od", DBGCHECK_OPTIONS="",
                  DBGCHECK_REQUIRE_EXECUTABLE="true")
 
+    def test_depths(self):
+        self.write_wrong_line()
+        self.job(2, PATH=WITH_PROGRAM, DBGCHECK_PATHS="blank.od", DBGCHECK_DEEP="true")
+        self.assertIn("[source.blank]",
+                      self.job(1, PATH=WITH_PROGRAM, DBGCHECK_PATHS="blank.od",
+                               DBGCHECK_SOURCES="good src", DBGCHECK_PATH_MAP="/far="))
+
     def test_two_stars_reach_any_depth(self):
         self.assertIn("merged.pbc", self.job(1, PATH=WITH_PROGRAM, DBGCHECK_PATHS="**/*.pbc"))
 
@@ -169,6 +188,13 @@ class PreCommitTest(ServiceTest):
 
     def test_the_hook_that_uses_the_installed_program(self):
         self.try_hook("dbgcheck-system", PATH=WITH_PROGRAM)
+
+    def test_depths(self):
+        self.write_wrong_line()
+        run = self.install({"id": "dbgcheck-system",
+                            "args": ["--strict", "--sources", "src", "--path-map", "/far="]},
+                           PATH=WITH_PROGRAM)
+        self.assertIn("[source.blank]", run("--files", "blank.od", status=1))
 
     def test_a_search_notices_a_file_that_is_gone(self):
         run = self.install({"id": "dbgcheck-system", "pass_filenames": False, "always_run": True,

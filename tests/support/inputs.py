@@ -22,5 +22,10 @@ def sdf_with_bad_version():
     return bytes(content)
 
 
+def od_on_lines(*lines, name="a.c"):
+    """Gives four bytes to each of these lines of a source."""
+    return "".join(f'#line {line} "{name}"\n4\n' for line in lines)
+
+
 def rules_of(file_report):
     return [finding["rule"] for finding in file_report["findings"]]

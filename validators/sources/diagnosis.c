@@ -196,6 +196,9 @@ static bool is_stale(const struct diagnosis *diagnosis)
 
 void diagnose(struct diagnosis *diagnosis, const struct judge *judge)
 {
+    /* Known causes may look like a shift, as when one takes 2 off some lines. */
+    if (count_lines(diagnosis->claims, 0, diagnosis->claim_count, is_unexplained) == 0)
+        return;
     struct diagnosis shifted = *diagnosis;
     shifted.pattern = PATTERN_SHIFT;
     if (find_shift(&shifted, judge))

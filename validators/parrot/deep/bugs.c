@@ -71,22 +71,26 @@ static void attract(struct parrot_line_use *use, enum parrot_bug bug)
         use->attracts = (uint8_t)bug;
 }
 
-/* Returns true if the line uses a macro, and has lost its code. */
+/* Returns true if it shows that a line which uses a macro has lost its code. */
 static bool predict_line(const struct source *source, uint32_t number, uint32_t held)
 {
     const struct parrot_source *notes = source->notes;
     const struct parrot_line *line = &notes->lines[number];
     struct parrot_line_use *uses = notes->uses;
-    if (parrot_line_has_rows(notes, number))
+    bool has_rows = parrot_line_has_rows(notes, number);
+    if (uses[number].row_at > 0)
         return false;
-    if (line->partner > number && has_space_after_opener(source, number)) {
+    if (!has_rows && line->partner > number && has_space_after_opener(source, number)) {
         uses[number].loses = PARROT_BUG_HEREDOC;
     } else if (held < number && uses[held].row_at > 0) {
         bool is_labelled = source->tokens[source->lines[number].first_token].tag == PIR_LABEL;
         uses[number].loses = is_labelled ? PARROT_BUG_LABEL : PARROT_BUG_FIRST_COLUMN;
         attract(&uses[held], uses[number].loses);
-    } else if (line->uses_macro && (held <= MACRO_STEP || line->kind == PARROT_MACRO_CALL ||
-                                    uses[held - MACRO_STEP].row_at > 0)) {
+        if (notes->lines[held].kind == PARROT_MACRO_CALL) /* Its rows may all be this line's. */
+            return true;
+    } else if (!has_rows && line->uses_macro &&
+               (held <= MACRO_STEP || line->kind == PARROT_MACRO_CALL ||
+                uses[held - MACRO_STEP].row_at > 0)) {
         uses[number].loses = PARROT_BUG_MACRO;
     }
     return line->uses_macro && uses[number].loses != PARROT_NO_BUG;
@@ -120,7 +124,7 @@ void parrot_predict_bugs(const struct source *source)
         if (notes->lines[number].needs_code) {
             statement = number;
             splice = 0;
-        } else if (notes->lines[number].splices) {
+        } else if (notes->lines[number].splices && splice == 0) {
             splice = number;
         }
     }

@@ -23,7 +23,7 @@ const char *parrot_bug_cause(enum parrot_bug bug);
 struct parrot_line_use {
     size_t row_at;           /* Where in the file its first row is; 0 if it has none. */
     uint32_t next_statement; /* The first later line that needs code; else the last line. */
-    uint32_t next_splice;    /* The first .include before that; 0 if there is none. */
+    uint32_t next_splice;    /* The last .include before that; 0 if there is none. */
     uint8_t loses;           /* The bug that takes this line's code elsewhere. */
     uint8_t attracts;        /* The bug that brings other code here. */
 };

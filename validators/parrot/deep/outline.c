@@ -51,6 +51,7 @@ struct outliner {
     const struct source *source;
     struct parrot_line *lines;
     bool in_sub;
+    bool in_body; /* Past the parameters at its head. */
     bool in_definition;
     bool in_arguments; /* Of a macro, which may take many lines. */
     size_t braces;     /* That are open among them. */
@@ -95,12 +96,19 @@ static void read_first_word(struct outliner *outliner, const struct token *word,
         outliner->in_definition = directive->kind == PARROT_DEFINITION;
         if (token_is(source, word, ".sub") || token_is(source, word, ".end"))
             outliner->in_sub = directive->kind == PARROT_DIRECTIVE;
+        /* Only parameters right after .sub take its line. A coroutine has others further on. */
+        if (outliner->in_body && token_is(source, word, ".param")) {
+            line->kind = PARROT_DIRECTIVE;
+            line->calls = PARAMETERS;
+        }
     } else if (word->tag == PIR_DOTTED) {
         line->kind = PARROT_MACRO_CALL;
     } else {
         line->kind = word->tag == PIR_LABEL ? PARROT_LABEL : PARROT_STATEMENT;
         line->needs_code = line->kind == PARROT_STATEMENT && !is_test(source, word);
     }
+    if (line->kind != PARROT_SILENT || token_is(source, word, ".annotate"))
+        outliner->in_body = !token_is(source, word, ".sub");
 }
 
 /* A method's name follows its object directly. */
@@ -186,6 +194,19 @@ static void find_terminator(struct outliner *outliner, uint32_t number)
     outliner->opener = 0;
 }
 
+/* Else the implicit return after it may have an earlier line: a macro may be empty, a test folded
+ * away, and a long call has the line of its start. */
+static bool makes_own_code(const struct source *source, const struct parrot_line *line)
+{
+    if (line->kind != PARROT_DIRECTIVE)
+        return line->needs_code;
+    const struct token *word = &source->tokens[line->first_word];
+    bool is_pmc_constant = token_is(source, word, ".const") &&
+                           line->first_word + 1 < source->token_count &&
+                           word[1].kind == TOKEN_STRING;
+    return is_pmc_constant || line->calls != 0;
+}
+
 static void mark_last_lines(const struct source *source, struct parrot_line *lines)
 {
     bool before_end = false;
@@ -194,9 +215,9 @@ static void mark_last_lines(const struct source *source, struct parrot_line *lin
         if (line->kind == PARROT_SILENT)
             before_end |= token_is(source, &source->tokens[line->first_word], ".end");
         line->is_last = before_end;
-        line->calls |= before_end ? RETURN : 0;
         bool is_terminator = line->partner > 0 && line->partner < number;
-        before_end &= line->kind < PARROT_DIRECTIVE || is_terminator;
+        before_end &= is_terminator || !makes_own_code(source, line);
+        line->calls |= line->is_last ? RETURN : 0;
     }
 }
 

@@ -10,7 +10,7 @@ enum parrot_line_kind {
     PARROT_LABEL,
     PARROT_SILENT,     /* A directive that makes no code. */
     PARROT_DEFINITION, /* Of a macro. */
-    /* The rest come before a subroutine's implicit return. */
+    /* The rest may make code. */
     PARROT_DIRECTIVE,
     PARROT_MACRO_CALL,
     PARROT_STATEMENT,

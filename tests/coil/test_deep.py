@@ -3,7 +3,7 @@ import random
 import sys
 import unittest
 
-from assembler import Function, assemble
+from assembler import END, Function, Row, assemble
 from program import ProgramTest
 
 PROGRAMS = 1000 if "-v" in sys.argv else 30
@@ -35,12 +35,18 @@ def drop_function(program, rng):
     program.rows[start // 4].flags = 0
 
 
+def drop_rows(program, rng):
+    function = rng.choice(program.functions[1:])
+    del program.rows[function.start // 4:function.end // 4]
+
+
 # Each fault, and the least share of it that must be found.
 FAULTS = {
     "one symbol moved": (1, lambda p, rng: shift([rng.choice(p.symbols)], "value", 4)),
     "two functions' names swapped": (1, swap_names),
     "one function misnamed": (1, lambda p, rng: setattr(rng.choice(p.functions), "name", "other")),
     "one function left out": (1, drop_function),
+    "one function's rows left out": (1, drop_rows),
     "all lines off by one": (1, lambda p, rng: shift(p.rows, "line", rng.choice([-1, 1]))),
     "later lines shifted": (0.85, lambda p, rng: shift(p.rows[rng.randrange(len(p.rows) - 1):],
                                                        "line", rng.choice([-2, -1, 1, 2]))),
@@ -89,7 +95,12 @@ class Deep(ProgramTest):
             rng.shuffle(program.functions)
             rng.shuffle(program.symbols)
 
-        for change in (whole_lines, sections_with_addresses, inlined_and_shuffled):
+        def function_without_source(program, rng):
+            last = program.functions[-1]
+            program.rows[last.start // 4:] = [Row(last.start, 1, 0, END)]
+
+        for change in (whole_lines, function_without_source, sections_with_addresses,
+                       inlined_and_shuffled):
             self.check(change, 0)
         self.check(inlined_and_shuffled, 0, separate=True)
 

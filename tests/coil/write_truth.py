@@ -50,6 +50,10 @@ def rename_function(program):
     program.functions[1].name = "total"
 
 
+def cut_rows(program):
+    del program.rows[3:]
+
+
 def shift_lines(program):
     for row in program.rows:
         row.line -= 1
@@ -66,6 +70,7 @@ CASES = [
     ("symbols-moved-zlib", move_symbols, "coil.symbol.start", "every symbol does"),
     ("function-dropped-zlib", drop_function, "coil.symbol.unlisted", "a function is not listed"),
     ("function-renamed", rename_function, "coil.symbol.name", "a function has another name"),
+    ("rows-cut", cut_rows, "coil.function.lines", "the rows stop after the first function"),
     ("source-renamed", lambda program: vars(program).update(source="gone.casm"), "source.missing",
      "the source has another name"),
     ("line-past-end-zlib", set_row(line=21), "source.line", "a row is one line past the last"),

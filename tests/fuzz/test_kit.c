@@ -1,6 +1,7 @@
 /* The shipped mutators, called as the engines call them. This program has its own copy of all that
  * they are made from, so that it links at all shows that no name clashes. */
 #include "fuzz/kit/afl.h"
+#include "fuzz/kit/bundle.h"
 #include "fuzz/kit/libfuzzer.h"
 #include "generators/core/generator.h"
 #include "tests/fuzz/child.h"
@@ -67,6 +68,29 @@ static void require_libfuzzer_mix(const char *format)
     if (valid == 0 || crossed < ROUNDS * 9 / 10)
         fail_msg("%s: %zu resized valid files, %zu crossovers", format, valid, crossed);
     assert_in_range(plain_mutations, ROUNDS / 3, ROUNDS * 2 / 3);
+}
+
+static void test_a_bundle_keeps_its_other_files(void **state)
+{
+    (void)state;
+    static uint8_t data[CAPACITY];
+    static const char others[] = BUNDLE_MARK "main.casm\nRET\n";
+    struct specimen input = generate("coil", 1);
+    struct buffer bundle = {0};
+    buffer_append(&bundle, &input.file);
+    buffer_string(&bundle, others);
+    size_t valid = 0;
+    for (unsigned seed = 0; seed < ROUNDS; seed++) {
+        memcpy(data, bundle.data, bundle.size);
+        size_t size = LLVMFuzzerCustomMutator(data, bundle.size, CAPACITY, seed);
+        size_t first_size = bundle_part_size(text_of(data, size));
+        assert_int_equal(size - first_size, strlen(others));
+        assert_memory_equal(data + first_size, others, strlen(others));
+        valid += is_resized_yet_valid("coil", &input.file, data, first_size);
+    }
+    assert_true(valid > 0);
+    buffer_free(&bundle);
+    specimen_free(&input);
 }
 
 static void test_libfuzzer_detects_each_format_and_mixes_in_plain_mutation(void **state)
@@ -141,6 +165,7 @@ int main(void)
         cmocka_unit_test(test_libfuzzer_detects_each_format_and_mixes_in_plain_mutation),
         cmocka_unit_test(test_libfuzzer_falls_back_on_other_input),
         cmocka_unit_test(test_afl_follows_the_variable_and_keeps_to_the_size),
+        cmocka_unit_test(test_a_bundle_keeps_its_other_files),
         cmocka_unit_test(test_an_unknown_format_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -712,4 +712,19 @@ const struct dbgcheck_rule coil_rules[COIL_RULE_COUNT] = {
             .fix = "Point name_offset at the function's own name.",
             .depth = DBGCHECK_DEPTH_DEEP,
         },
+    [COIL_RULE_FUNCTION_LINES] =
+        {
+            .id = "coil.function.lines",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "the spec does not relate the line table to the function table",
+            .summary = "A function has no line row, and so gets the line of the code before it",
+            .explanation =
+                "A row holds until the next one, so without a row or an end marker of its own, all "
+                "of a function is put on a line of another. This is what a line table that was cut "
+                "short looks like. Functions that are inlined, or lie inside another, are exempt. "
+                "All such functions give one finding.",
+            .fix = "Write the function's rows. If it has no source, put an end marker before it.",
+            .depth = DBGCHECK_DEPTH_DEEP,
+        },
 };

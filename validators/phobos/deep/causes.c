@@ -28,18 +28,11 @@ static bool mixes_two_tokens(const struct phobos_program *program, const struct 
     return false;
 }
 
-/* The string that the claim lies in, or that runs into its line; or NULL. */
-static const struct token *string_near(const struct claim *claim, uint64_t column)
-{
-    const struct token *token = source_token_near(claim->source, claim->line, column);
-    return token && token->tag == LUA_STRING ? token : NULL;
-}
-
 static bool is_at_content(const struct claim *claim)
 {
     const struct source *source = claim->source;
-    const struct token *token = string_near(claim, claim->column);
-    if (!token)
+    const struct token *token = source_token_near(source, claim->line, claim->column);
+    if (!token || token->tag != LUA_STRING)
         return false;
     struct dbgcheck_text text = token_text(source, token);
     size_t bracket = lua_long_bracket_size(text_of(text.data, min_size(text.size, FARTHEST_BACK)));
@@ -52,9 +45,11 @@ static bool is_on_last_line(const struct claim *claim)
 {
     const struct source *source = claim->source;
     const struct source_line *line = &source->lines[claim->line];
+    if (line->first_token == line->end_token)
+        return false;
     const struct token *token = &source->tokens[line->first_token];
-    return line->first_token < line->end_token && token->tag == LUA_STRING &&
-           token->line < claim->line && source->text.data[token->offset] != '[' &&
+    return token->tag == LUA_STRING && token->line < claim->line &&
+           source->text.data[token->offset] != '[' &&
            phobos_signed(claim->column) == (int64_t)token->offset - line->offset + 1;
 }
 
@@ -102,12 +97,24 @@ static bool fits_without_returns(const struct claim *claim, uint64_t *line, size
         *start = (size_t)(newline - source->text.data) + 1;
     }
     uint64_t offset = *start + claim->column - 1;
+    if (offset >= source->text.size)
+        return false;
     uint32_t low = 0;
     for (uint32_t step = UINT32_C(1) << 31; step > 0; step /= 2) {
         if (low + step < source->token_count && source->tokens[low + step].offset <= offset)
             low += step;
     }
     return source->token_count > 0 && source->tokens[low].offset == offset;
+}
+
+static bool has_lone_return(const struct source *source)
+{
+    for (uint32_t line = 1; line < source->line_count; line++) {
+        uint32_t end = source->lines[line].offset + source->lines[line].length;
+        if (source->text.data[end] == '\r' && source->lines[line + 1].offset == end + 1)
+            return true;
+    }
+    return false;
 }
 
 const char *phobos_cause_in_source(const struct diagnosis *diagnosis)
@@ -123,12 +130,7 @@ const char *phobos_cause_in_source(const struct diagnosis *diagnosis)
             return NULL;
         explained += judged->rule == SOURCE_COLUMN || judged->rule == SOURCE_BLANK;
     }
-    struct dbgcheck_text text = diagnosis->source->text;
-    bool has_lone_return = false;
-    for (size_t i = 0; i < text.size && !has_lone_return; i++)
-        has_lone_return = text.data[i] == '\r' && line_end_size(text, i, LINE_ENDS_LUA) == 1 &&
-                          (i == 0 || text.data[i - 1] != '\n');
-    return explained > 0 && has_lone_return
+    return explained > 0 && has_lone_return(diagnosis->source)
                ? "a bug of Phobos v0.1.0: a lone CR is not counted as a line end"
                : NULL;
 }

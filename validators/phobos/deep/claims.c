@@ -102,10 +102,15 @@ static void state_claims(void *context, struct comparison *comparison)
 static bool finds_fault(void *context, const struct claim *claim, struct fault *fault)
 {
     const struct phobos_program *program = &((struct claimer *)context)->program;
-    return claim->kind == PHOBOS_CLAIM_ROW ? phobos_row_is_faulty(program, claim, fault)
-           : claim->kind == PHOBOS_CLAIM_FUNCTION
-               ? phobos_function_is_faulty(program, claim, fault)
-               : phobos_variable_is_faulty(program, claim, fault);
+    if (claim->kind == PHOBOS_CLAIM_FUNCTION)
+        return phobos_function_is_faulty(program, claim, fault);
+    if (claim->kind != PHOBOS_CLAIM_ROW)
+        return phobos_variable_is_faulty(program, claim, fault);
+    if (!phobos_row_is_faulty(program, claim, fault))
+        return false;
+    if (!fault->cause && (fault->rule == PHOBOS_SOURCE_OPCODE || fault->rule == PHOBOS_SOURCE_NAME))
+        fault->cause = phobos_cause_of_step(program, claim);
+    return true;
 }
 
 static struct blame blame_name(const struct phobos_program *program, const struct phobos_unit *unit,

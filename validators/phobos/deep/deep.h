@@ -50,6 +50,9 @@ void phobos_check_nesting(struct phobos_program *program);
 bool phobos_row_is_faulty(const struct phobos_program *program, const struct claim *claim,
                           struct fault *fault);
 
+/* steps.c: gives NULL unless the row is one of a run that is out of step. */
+const char *phobos_cause_of_step(const struct phobos_program *program, const struct claim *claim);
+
 /* definitions.c */
 bool phobos_function_is_faulty(const struct phobos_program *program, const struct claim *claim,
                                struct fault *fault);

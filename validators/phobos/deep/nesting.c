@@ -4,7 +4,7 @@
 #include "phobos/read/instruction.h"
 
 struct child {
-    const struct phobos_unit *unit;
+    struct phobos_unit *unit;
     bool is_made; /* An earlier CLOSURE has had its upvalues compared. */
 };
 
@@ -50,7 +50,7 @@ static void report_outside(const struct nesting *nesting, uint32_t pc, uint64_t 
                     count > 1 ? phrase_format(" (%" PRIu64 " are outside it)", count).text : "");
 }
 
-static void check_upvalues(struct nesting *nesting, uint32_t pc, const struct phobos_unit *child)
+static void check_upvalues(struct nesting *nesting, uint32_t pc, struct phobos_unit *child)
 {
     const struct phobos_program *program = nesting->program;
     const struct phobos_unit *unit = nesting->unit;
@@ -63,16 +63,16 @@ static void check_upvalues(struct nesting *nesting, uint32_t pc, const struct ph
             in_stack ? phobos_name_at(program, unit->locals,
                                       phobos_local_in(&nesting->registers, pc, index))
                      : phobos_name_at(program, unit->upvalue_names, index);
-        if (name.text.data && phobos_is_written_name(outer.text) &&
-            !text_equal(name.text, outer.text))
-            REPORT_DETAILED(program->session, PHOBOS_UPVALUE_PARENT,
-                            phobos_string_span(program->chunk, name),
-                            WHERE("functions[%zu].upvalue_names[%" PRIu32 "]", child->index, i),
-                            DETAIL(.source = place_in(child->source, child->start)),
-                            "the upvalue is named %s, expected %s, the parent's %s %" PRIu32
-                            " that it captures",
-                            QUOTE(name.text), QUOTE(outer.text),
-                            in_stack ? "local in register" : "upvalue", index);
+        if (!name.text.data || !phobos_is_written_name(outer.text) ||
+            text_equal(name.text, outer.text))
+            continue;
+        child->misnames_upvalue = true;
+        REPORT_DETAILED(
+            program->session, PHOBOS_UPVALUE_PARENT, phobos_string_span(program->chunk, name),
+            WHERE("functions[%zu].upvalue_names[%" PRIu32 "]", child->index, i),
+            DETAIL(.source = place_in(child->source, child->start)),
+            "the upvalue is named %s, expected %s, the parent's %s %" PRIu32 " that it captures",
+            QUOTE(name.text), QUOTE(outer.text), in_stack ? "local in register" : "upvalue", index);
     }
 }
 

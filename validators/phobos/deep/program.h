@@ -27,6 +27,7 @@ struct phobos_unit {
     struct phobos_string source_name;
     struct source *source; /* NULL if it names no file, or sources are not compared. */
     uint32_t child_count;
+    bool misnames_upvalue; /* Its parent has another name for one. */
     struct phobos_names {
         size_t first; /* In the program's strings. */
         uint32_t count;

@@ -63,8 +63,12 @@ static bool breaks_upvalue(const struct row *row, struct fault *fault)
     struct dbgcheck_text written = token_text(row->claim->source, row->token);
     struct dbgcheck_text name =
         phobos_name_at(row->program, row->unit->upvalue_names, row->word >> PHOBOS_SHIFT_B).text;
-    return is_comparable(name) && !phobos_same_name(name, written) &&
-           FAULT(fault, PHOBOS_SOURCE_NAME, "%s is at %s, expected %s, the upvalue that it uses",
+    if (!is_comparable(name) || phobos_same_name(name, written))
+        return false;
+    if (row->unit->misnames_upvalue)
+        fault->cause =
+            "the function's upvalue names are wrong, or in another order than its upvalues";
+    return FAULT(fault, PHOBOS_SOURCE_NAME, "%s is at %s, expected %s, the upvalue that it uses",
                  phobos_opcode_name(row->opcode), EXCERPT(written), EXCERPT(name));
 }
 

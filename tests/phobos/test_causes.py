@@ -1,0 +1,35 @@
+"""Known bugs of Phobos are named where they show, and nowhere else."""
+import unittest
+
+from program import ROOT, ProgramTest
+
+TRUTH = ROOT / "tests/truth/phobos"
+BUGS = {"last-return": "last RETURN", "long-string-content": "a19dd43",
+        "escaped-newline": "1124fd1", "lone-cr": "v0.1.0", "constant-overflow": "v0.1.3"}
+
+
+class Causes(ProgramTest):
+    def test_each_bug_is_named_in_its_own_case_alone(self):
+        for chunk in TRUTH.glob("*/*.luac"):
+            with self.subTest(chunk.stem):
+                self.assertEqual(self.bugs_named(chunk),
+                                 {BUGS[chunk.stem]} if chunk.stem in BUGS else set())
+
+    def bugs_named(self, chunk):
+        status = {"lone-cr": 1, "function-end": 1, "past-end": 1, "lines-added": 1,
+                  "source-moved": 2}.get(chunk.stem, 0)
+        report = self.report("--sources", chunk.parent, chunk, status=status)
+        causes = [finding.get("cause", "") for finding in report["files"][0]["findings"]]
+        return {bug for bug in BUGS.values() if any(bug in cause for cause in causes)}
+
+    def test_deep_alone_needs_no_source(self):
+        for name, rule in (("outside", "lines.outside"), ("closure-line", "lines.closure"),
+                           ("upvalues-swapped", "upvalue.parent")):
+            chunk = TRUTH / name / f"{name}.luac"
+            self.dbgcheck("--strict", chunk)
+            self.assertIn(f"[phobos.{rule}]", self.dbgcheck("--strict", "--deep", chunk,
+                                                            status=1).out)
+
+
+if __name__ == "__main__":
+    unittest.main()

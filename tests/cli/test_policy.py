@@ -41,7 +41,8 @@ class Levels(PolicyTest):
         self.write("other", "Dear reader")
         for option in ("--allow", "--warn"):
             for name in ("unreadable.od", "other"):
-                self.assertIn("cannot be allowed", self.dbgcheck(option, "*,input.*", name, status=1).out)
+                result = self.dbgcheck(option, "*,input.*", name, status=1)
+                self.assertIn("cannot be allowed", result.out)
 
     def test_require_debug_info(self):
         self.write("empty.od", "; nothing\n")

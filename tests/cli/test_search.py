@@ -126,7 +126,8 @@ class Exclude(SearchTest):
 
     def test_excluding_everything_is_trouble(self):
         for path in ("d", "d/a.od"):
-            self.assertIn("nothing was checked", self.dbgcheck("--exclude", "*", path, status=2).out)
+            result = self.dbgcheck("--exclude", "*", path, status=2)
+            self.assertIn("nothing was checked", result.out)
 
     def test_the_config_file_and_the_command_line_add_up(self):
         self.write("d/bad.od", BROKEN)

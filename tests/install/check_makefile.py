@@ -3,12 +3,12 @@ import os
 import re
 import unittest
 
-from inputs import BROKEN, CLEAN, WARNED
+from inputs import BROKEN, WARNED, od_on_lines
 from outside import PREFIX, OutsideTest
 from program import ROOT
 
 RECIPE = re.search(r"```make\n(.*?)```", (ROOT / "docs/ci.md").read_text(), re.DOTALL)[1]
-EMITTER = "build/%.od: %.in\n\tmkdir -p build && cp $< $@\n"
+EMITTER = "build/%.od: %.in\n\tmkdir -p build && cp $< $@ && printf code > build/$*\n"
 
 
 class MakefileTest(OutsideTest):
@@ -19,7 +19,7 @@ class MakefileTest(OutsideTest):
 
     def test_green_on_known_faults_and_red_on_new_ones(self):
         self.write("Makefile", RECIPE + EMITTER)
-        self.write("tool.oe.in", CLEAN)
+        self.write("tool.oe.in", od_on_lines(1))
         self.make("debug-info-baseline", WARNED, 0)
         self.assertIn("in 2 files", self.make("check-debug-info", WARNED, 0))
         self.assertIn("[onramp.text.blank]", self.make("check-debug-info", BROKEN, 2))

@@ -76,11 +76,12 @@ static void survey_unit(struct checker *checker)
 {
     struct session *session = checker->session;
     const struct parrot_unit *unit = checker->unit;
+    struct parrot_runs runs = parrot_runs_begin(session, unit);
     if (!parrot_check_merge(session, unit, &checker->subs)) {
+        session->summary.compared_with_code += runs.row_count;
         checker->is_partial = true;
         return;
     }
-    struct parrot_runs runs = parrot_runs_begin(session, unit);
     struct parrot_drops drops = {0};
     size_t named_rows = 0;
     for (struct parrot_run run; parrot_next_run(session, &runs, &run);) {
@@ -90,7 +91,7 @@ static void survey_unit(struct checker *checker)
         if (!claims_drops(unit, source))
             parrot_add_drops(session, (struct parrot_order){unit, &checker->subs, &run, 0}, &drops);
         named_rows += source ? run.end - run.first : 0;
-        session->summary.compared_with_code += unit->starts.bits ? run.end - run.first : 0;
+        session->summary.compared_with_code += run.end - run.first;
     }
     parrot_report_drops(session, unit, &drops);
     checker->is_partial |= !unit->starts.bits || named_rows < unit->starts.count;

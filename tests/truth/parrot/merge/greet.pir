@@ -1,0 +1,4 @@
+.sub main :main
+    say "a"
+    say "b"
+.end

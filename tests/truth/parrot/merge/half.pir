@@ -1,0 +1,5 @@
+.sub half
+    .param int n
+    n /= 2
+    .return (n)
+.end

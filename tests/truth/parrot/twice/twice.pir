@@ -1,0 +1,2 @@
+.include "half.pir"
+.include "half.pir"

@@ -112,9 +112,9 @@ static uint64_t observe_counts(const struct observation *observation,
     uint64_t counts[DBGCHECK_ERROR + 1] = {0};
     uint64_t blocking = 0;
     uint64_t digest = digest_number(summary->has_debug_info, summary->locations);
-    const uint64_t compared[] = {summary->compared_with_code, summary->compared_with_dwarf,
-                                 summary->compared_with_sources};
-    digest = digest_bytes(digest, (const uint8_t *)compared, sizeof compared);
+    digest = digest_number(digest, summary->compared_with_code);
+    digest = digest_number(digest, summary->compared_with_dwarf);
+    digest = digest_number(digest, summary->compared_with_sources);
     const struct dbgcheck_tally *tally;
     for (size_t i = 0; (tally = dbgcheck_tally_at(result, i)); i++) {
         require_kept(observation, result, tally);

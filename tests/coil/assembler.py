@@ -73,7 +73,8 @@ class Program:
                          for symbol in [Symbol(".text", 0, 0, 0x04), *self.symbols]])
         if separate:
             at = 24 + len(symbols)
-            return b"CILD\1\0\0\4" + struct.pack("<4I", at, 24, 0, at + len(debug)) + symbols + debug
+            header = struct.pack("<4I", at, 24, 0, at + len(debug))
+            return b"CILD\1\0\0\4" + header + symbols + debug
         sections = table([struct.pack("<H5IB", 0, 0x05, 0, size, self.address, 4, 1) + bytes(size)
                           for size in self.section_sizes])
         at = 28 + len(symbols + sections)

@@ -13,7 +13,8 @@ STATEMENTS = ("MOV #1, 42", "ADD #1, #2 ; caf\xe9", "CALL helper", "RET", "CMP #
 def random_source(rng):
     lines = ["; A program.", "SECTION .text"]
     for function in range(rng.randint(3, 9)):
-        lines += ["", *["SECTION .more"] * (function > 0 and rng.random() < 0.2), f"SYM f{function}"]
+        starts_section = function > 0 and rng.random() < 0.2
+        lines += ["", *["SECTION .more"] * starts_section, f"SYM f{function}"]
         for _ in range(rng.randint(2, 14)):
             lines += [rng.choice(["", "    ; A remark."])] * (rng.random() < 0.15)
             lines.append(" " * rng.choice([4, 4, 8]) + rng.choice(STATEMENTS))

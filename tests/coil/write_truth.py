@@ -65,7 +65,7 @@ def set_row(**values):
 
 CASES = [
     ("clean", None, "clean", "as assembled"),
-    ("aliases", with_aliases, "clean", "a second symbol for one function, a mangled one for another"),
+    ("aliases", with_aliases, "clean", "one function has two symbols, another a mangled one"),
     ("symbol-moved", move_symbol, "coil.symbol.start", "one symbol lies an instruction later"),
     ("symbols-moved-zlib", move_symbols, "coil.symbol.start", "every symbol does"),
     ("function-dropped-zlib", drop_function, "coil.symbol.unlisted", "a function is not listed"),

@@ -46,7 +46,7 @@ class Dependencies(ProgramTest):
                 self.assertFalse(names_in(path) & newer, path)
 
     def test_an_older_library_is_refused_by_name(self):
-        lz4 = "#define LZ4_VERSION_MAJOR 1\n#define LZ4_VERSION_MINOR 9\n#define LZ4_VERSION_RELEASE"
+        lz4 = "\n".join(f"#define LZ4_VERSION_{part}" for part in ("MAJOR 1", "MINOR 9", "RELEASE"))
         for library, header, text, older, oldest in [
                 ("jansson", "jansson.h", '#define JANSSON_VERSION  "{}"', "2.9", "2.12"),
                 ("z", "zlib.h", '#define ZLIB_VERSION "{}"', "1.2.8", "1.2.11"),

@@ -41,3 +41,23 @@ dbgcheck_require(z zlib.h zlib1g-dev MINIMUM 1.2.11 MACROS ZLIB_VERSION)
 dbgcheck_require(lz4 lz4.h liblz4-dev MINIMUM 1.9.2
                  MACROS LZ4_VERSION_MAJOR LZ4_VERSION_MINOR LZ4_VERSION_RELEASE)
 dbgcheck_require(jansson jansson.h libjansson-dev MINIMUM 2.12 MACROS JANSSON_VERSION)
+
+# Only libdw's headers are used: the caller hands the library its functions at run time.
+option(DBGCHECK_LIBDW "Compare SDF with DWARF, if the headers of elfutils' libdw are found" ON)
+add_library(dbgcheck_libdw_headers INTERFACE)
+if(DBGCHECK_LIBDW)
+  find_path(DBGCHECK_dw_INCLUDE_DIR elfutils/libdw.h)
+  set(libdw_version 0)
+  if(EXISTS "${DBGCHECK_dw_INCLUDE_DIR}/elfutils/version.h")
+    dbgcheck_header_version(libdw_version "${DBGCHECK_dw_INCLUDE_DIR}/elfutils/version.h"
+                            _ELFUTILS_VERSION)
+  endif()
+  # The first with DWARF 5 and dwarf_get_units().
+  if(libdw_version GREATER_EQUAL 171)
+    target_include_directories(dbgcheck_libdw_headers SYSTEM INTERFACE "${DBGCHECK_dw_INCLUDE_DIR}")
+    target_compile_definitions(dbgcheck_libdw_headers INTERFACE HAVE_LIBDW)
+  else()
+    message(STATUS "libdw 0.171 or later was not found, so --deep will refuse to compare SDF with "
+                   "DWARF. On Debian: apt-get install libdw-dev")
+  endif()
+endif()

@@ -64,12 +64,16 @@ static bool lacks_lines(struct session *session)
 static const char *const extensions[] = {".sdf", NULL};
 
 const struct format sdf_format = {
-    .info = {.name = "sdf", .title = "Simple Debug Format", .extensions = extensions},
+    .info = {.name = "sdf",
+             .title = "Simple Debug Format",
+             .extensions = extensions,
+             .executable_extension = ".elf"},
     .rules = sdf_rules,
     .rule_count = SDF_RULE_COUNT,
     .detect = sdf_detect,
     .check = check,
     .lacks_lines = lacks_lines,
+    .check_deep = sdf_check_deep,
     .list_locations = sdf_list_locations,
     .describe = sdf_describe,
     .build_index = sdf_build_index,

@@ -522,4 +522,178 @@ const struct dbgcheck_rule sdf_rules[SDF_RULE_COUNT] = {
                            "earlier one, by which dbgcheck dump then reads it.",
             .fix = "Rebuild the file with a current builder.",
         },
+    [SDF_DWARF_UNREADABLE] =
+        {
+            .id = "sdf.dwarf.unreadable",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "what cannot be compared must not pass for agreement",
+            .summary = "The executable or its DWARF cannot be read",
+            .explanation = "The executable must be a linked ELF file, and libdw must be able to "
+                           "read all of its units, line tables, ranges and function names. If not, "
+                           "no location is compared with it.",
+            .fix = "Name the linked ELF file that the data was made from. If libdw does not know "
+                   "its compression, unpack it with objcopy --decompress-debug-sections.",
+            .depth = DBGCHECK_DEPTH_DEEP,
+        },
+    [SDF_DWARF_EXTERNAL] =
+        {
+            .id = "sdf.dwarf.external",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "dbgcheck opens no file that an input names",
+            .summary = "Part of the DWARF is in other files",
+            .explanation = "With -gsplit-dwarf the functions are in .dwo files, and after dwz -m "
+                           "some names are in a supplementary file. Files, lines and columns are "
+                           "still compared, but symbols only where the names are at hand.",
+            .fix = "Check a build without -gsplit-dwarf, and before dwz runs.",
+            .depth = DBGCHECK_DEPTH_DEEP,
+        },
+    [SDF_DWARF_MISSING] =
+        {
+            .id = "sdf.dwarf.missing",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "the data is a translation of the DWARF",
+            .summary = "An address has a line in DWARF, and none in SDF",
+            .explanation = "SDF has no line or no file for the address, or it has ended and DWARF "
+                           "goes on to another location than that of the last row.",
+            .fix = "Convert every unit and every sequence, and fail if the DWARF cannot be read.",
+            .depth = DBGCHECK_DEPTH_DEEP,
+        },
+    [SDF_DWARF_FILE] =
+        {
+            .id = "sdf.dwarf.file",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "the data is a translation of the DWARF",
+            .summary = "An address has another file than in DWARF",
+            .explanation =
+                "Once \".\" and \"..\" are resolved, one of the two paths must end the other, so a "
+                "prefix may be stripped. Of several DWARF rows at one address the last counts; "
+                "where sequences or units meet or overlap, any may.",
+            .fix = "Set the file at every row where it changes. DWARF 5 counts files from 0, and "
+                   "earlier versions from 1. An end row is no row.",
+            .depth = DBGCHECK_DEPTH_DEEP,
+        },
+    [SDF_DWARF_LINE] =
+        {
+            .id = "sdf.dwarf.line",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "the data is a translation of the DWARF",
+            .summary = "An address has another line than in DWARF",
+            .explanation = "Every byte that a DWARF row covers is compared. Rows that are off by "
+                           "the same amount are one finding. Lines are not compared where the "
+                           "sequences of discarded or folded functions overlap live ones.",
+            .fix = "Let the last of several rows at one address win, and take each step from the "
+                   "line that was last encoded. An end row is no row.",
+            .depth = DBGCHECK_DEPTH_DEEP,
+        },
+    [SDF_DWARF_COLUMN] =
+        {
+            .id = "sdf.dwarf.column",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "the data is a translation of the DWARF",
+            .summary = "An address has another column than in DWARF",
+            .explanation = "Columns are compared where file and line agree and both sides have "
+                           "one. SDF may leave its columns unset.",
+            .fix = "Write DWARF's column unchanged: both formats count from 1.",
+            .depth = DBGCHECK_DEPTH_DEEP,
+        },
+    [SDF_DWARF_MIXED] =
+        {
+            .id = "sdf.dwarf.mixed",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "keeping a whole location is a convention; mixing two invents one",
+            .summary = "A location is put together from two rows",
+            .explanation =
+                "DWARF has line 0 or column 0 for the address, and SDF has a value. That is "
+                "accepted if the location is SDF's for the byte before the DWARF row, or that of "
+                "another DWARF row at that address. This one is neither.",
+            .fix = "Unset the line or column where DWARF has 0, or skip the whole row.",
+            .depth = DBGCHECK_DEPTH_DEEP,
+        },
+    [SDF_DWARF_SYMBOL] =
+        {
+            .id = "sdf.dwarf.symbol",
+            .severity = DBGCHECK_ERROR,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "the data is a translation of the DWARF",
+            .summary = "An address has the name of a function that is not there",
+            .explanation =
+                "The symbol must be the name or linkage name of a DWARF function, inlined or not, "
+                "or the name of an ELF function symbol, that covers the address or the start of "
+                "its DWARF row. SDF may leave its symbols unset.",
+            .fix = "End each range before high_pc, and follow DW_AT_abstract_origin and "
+                   "DW_AT_specification until there is a name.",
+            .depth = DBGCHECK_DEPTH_DEEP,
+        },
+    [SDF_DWARF_INLINE] =
+        {
+            .id = "sdf.dwarf.inline",
+            .severity = DBGCHECK_NOTE,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "the spec does not say which function names inlined code",
+            .summary = "Inlined code has the name of a caller",
+            .explanation = "The symbol is right for a function that the code was inlined into, "
+                           "while the file and line are those of the innermost one, so a stack "
+                           "trace shows a line that is not in the function named.",
+            .fix = "If that is not meant, take the innermost DW_TAG_inlined_subroutine, and read "
+                   "range lists from the unit's base address.",
+            .depth = DBGCHECK_DEPTH_DEEP,
+        },
+    [SDF_DWARF_GAP] =
+        {
+            .id = "sdf.dwarf.gap",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "a row should describe code that is known",
+            .summary = "A row says something new where nothing is known",
+            .explanation = "No DWARF row, function or symbol covers the start of the row. It may "
+                           "repeat or close what comes before it, but this one has a new symbol, "
+                           "or a new location although no sequence ends there.",
+            .fix = "Write no row for the end of a sequence, or one that unsets the registers.",
+            .depth = DBGCHECK_DEPTH_DEEP,
+        },
+    [SDF_DWARF_TAIL] =
+        {
+            .id = "sdf.dwarf.tail",
+            .severity = DBGCHECK_NOTE,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "Procedure: there is no location past the last row",
+            .summary = "The last bytes of code have no location",
+            .explanation = "The last row covers one address, so the rest of the code that DWARF "
+                           "gives the same location has none.",
+            .fix = "End the program with a row just past the code that unsets the registers.",
+            .depth = DBGCHECK_DEPTH_DEEP,
+        },
+    [SDF_CODE_FOREIGN] =
+        {
+            .id = "sdf.code.foreign",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "a wrong location misleads more than none",
+            .summary = "Code without DWARF has the location of other code",
+            .explanation =
+                "An ELF function symbol covers the address and DWARF does not, but SDF gives it a "
+                "line, under another name. Padding between functions may keep the row before it.",
+            .fix = "Unset the file, symbol, line and column at the end of each DWARF sequence.",
+            .depth = DBGCHECK_DEPTH_DEEP,
+        },
+    [SDF_CODE_OUTSIDE] =
+        {
+            .id = "sdf.code.outside",
+            .severity = DBGCHECK_WARNING,
+            .basis = DBGCHECK_BASIS_DECISION,
+            .reference = "a row should describe code",
+            .summary = "A row with a line starts outside the code",
+            .explanation =
+                "The address is neither in an allocated, executable section nor at the end of one. "
+                "Linkers leave the DWARF of discarded functions at address 0.",
+            .fix = "Drop sequences that do not start in code.",
+            .depth = DBGCHECK_DEPTH_DEEP,
+        },
 };

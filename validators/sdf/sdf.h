@@ -26,6 +26,7 @@ struct sdf_model {
     struct sdf_table tables[SDF_TABLE_COUNT];
     struct sdf_program program;
     uint64_t last_address; /* Where the program ends. */
+    bool is_from_builder;  /* Known only to a deep check. */
     bool may_skim;
     const struct sdf_byte_table *byte_tables; /* For the portable kernel; NULL if AVX2 is used. */
 
@@ -126,5 +127,9 @@ void sdf_list_locations(struct session *session, struct location_sink *sink);
 void sdf_build_index(struct session *session);
 void sdf_look_up(struct session *session, struct dbgcheck_location *answer);
 void sdf_describe(struct session *session, struct tree *tree);
+
+/* ---- deep/ ---- */
+
+void sdf_check_deep(struct session *session);
 
 #endif

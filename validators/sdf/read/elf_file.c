@@ -1,8 +1,6 @@
 #include "sdf/read/elf_file.h"
 #include "sdf/read/layout.h"
 
-#define ELF_SIZE(elf, type) ((elf)->is_64 ? sizeof(Elf64_##type) : sizeof(Elf32_##type))
-
 /* How the ELF header describes one of its two tables. */
 struct table_fields {
     const char *title;

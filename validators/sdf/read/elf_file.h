@@ -1,4 +1,4 @@
-/* Reads as much of an ELF file as it takes to find a section and its segment. */
+/* Reads as much of an ELF file as it takes to find its sections and segments. */
 #ifndef SDF_ELF_FILE_H
 #define SDF_ELF_FILE_H
 
@@ -31,9 +31,11 @@ struct sdf_elf {
     struct phrase fault;
 };
 
+#define ELF_SIZE(elf, type) ((elf)->is_64 ? sizeof(Elf64_##type) : sizeof(Elf32_##type))
+
 #define ELF_PLACE(type, member) span_at(offsetof(type, member), sizeof(((type *)0)->member))
 
-/* A member of the Ehdr, Shdr or Phdr at offset base, which is known to lie inside the file. */
+/* A member of the Ehdr, Shdr or other structure at offset base; 0 if it is not inside the file. */
 #define ELF_FIELD(elf, base, type, member)                       \
     sdf_elf_field(elf, base,                                     \
                   (elf)->is_64 ? ELF_PLACE(Elf64_##type, member) \

@@ -10,6 +10,12 @@ enum {
     LONGEST_QUERY = 256,
 };
 
+struct lookup {
+    const struct subject *subject;
+    enum dbgcheck_status (*ask)(struct dbgcheck_result *result, uint64_t unit, uint64_t address,
+                                const struct dbgcheck_location **location);
+};
+
 static bool is_blank(char character)
 {
     return character == ' ' || character == '\t' || character == '\r';
@@ -29,15 +35,16 @@ static bool reject_query(const char *query, size_t length, size_t line, bool has
 }
 
 /* line is the query's line on stdin, or 0. */
-static bool answer(const struct subject *subject, const char *query, size_t length, size_t line)
+static bool answer(const struct lookup *lookup, const char *query, size_t length, size_t line)
 {
+    const struct subject *subject = lookup->subject;
     bool has_units = dbgcheck_summary_of(subject->result)->format->has_units;
     uint64_t unit;
     uint64_t address;
     if (length > LONGEST_QUERY || !parse_query(query, length, has_units, &unit, &address))
         return reject_query(query, length, line, has_units);
     const struct dbgcheck_location *location;
-    enum dbgcheck_status status = dbgcheck_lookup(subject->result, unit, address, &location);
+    enum dbgcheck_status status = lookup->ask(subject->result, unit, address, &location);
     if (status != DBGCHECK_OK) {
         complain("%s: cannot look up: %s", subject->input.path, dbgcheck_status_text(status));
         return false;
@@ -47,18 +54,18 @@ static bool answer(const struct subject *subject, const char *query, size_t leng
     return putchar('\n') != EOF;
 }
 
-static bool answer_line(const struct subject *subject, const char *text, size_t length, size_t line)
+static bool answer_line(const struct lookup *lookup, const char *text, size_t length, size_t line)
 {
     size_t start = line == 1 && length >= 3 && memcmp(text, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
     while (start < length && is_blank(text[start]))
         start++;
     while (length > start && is_blank(text[length - 1]))
         length--;
-    return start == length || answer(subject, text + start, length - start, line);
+    return start == length || answer(lookup, text + start, length - start, line);
 }
 
 /* Answers go out before each wait for input, so that another program can hold a dialogue. */
-static bool answer_stdin(const struct subject *subject)
+static bool answer_stdin(const struct lookup *lookup)
 {
     char buffer[READ_SIZE + LONGEST_QUERY];
     size_t held = 0;
@@ -74,32 +81,40 @@ static bool answer_stdin(const struct subject *subject)
             return false;
         }
         if (got == 0)
-            return answer_line(subject, buffer, held, line);
+            return answer_line(lookup, buffer, held, line);
         const char *next = buffer;
         const char *end = buffer + held + got;
         for (const char *stop; (stop = memchr(next, '\n', (size_t)(end - next))); next = stop + 1) {
-            if (!answer_line(subject, next, (size_t)(stop - next), line++))
+            if (!answer_line(lookup, next, (size_t)(stop - next), line++))
                 return false;
         }
         held = (size_t)(end - next);
         if (held > LONGEST_QUERY)
-            return answer(subject, next, held, line);
+            return answer(lookup, next, held, line);
         memmove(buffer, next, held);
     }
 }
 
-static enum exit_status answer_all(struct subject *subject, char *const *queries)
+static enum exit_status answer_all(struct subject *subject, bool annotations, char *const *queries)
 {
+    const struct lookup *lookup =
+        &(struct lookup){subject, annotations ? dbgcheck_lookup_annotations : dbgcheck_lookup};
     if (dbgcheck_summary_of(subject->result)->errors > 0) {
         subject_print_findings(subject);
         complain("%s has errors, so its locations cannot be trusted", subject->input.path);
         return STATUS_FAILED;
     }
+    const struct dbgcheck_location *location;
+    if (annotations && lookup->ask(subject->result, 0, 0, &location) == DBGCHECK_BAD_ARGUMENT) {
+        complain("%s: the %s format has no annotations; leave out --annotations",
+                 subject->input.path, dbgcheck_summary_of(subject->result)->format->name);
+        return STATUS_TROUBLE;
+    }
     /* Taking the lock once spares every write from taking it. */
     flockfile(stdout);
-    bool answered = *queries || answer_stdin(subject);
+    bool answered = *queries || answer_stdin(lookup);
     for (; answered && *queries; queries++)
-        answered = answer(subject, *queries, strlen(*queries), 0);
+        answered = answer(lookup, *queries, strlen(*queries), 0);
     funlockfile(stdout);
     if (answered && !input_unchanged(&subject->input)) {
         complain("%s: %s", subject->input.path, subject->input.problem);
@@ -122,10 +137,17 @@ static enum exit_status run_lookup(struct arguments *arguments)
     struct subject subject;
     enum exit_status status = STATUS_TROUBLE;
     if (subject_load(&subject, path, &settings))
-        status = answer_all(&subject, arguments->operands + 1);
+        status =
+            answer_all(&subject, argument_flag(arguments, "annotations"), arguments->operands + 1);
     subject_close(&subject);
     return status;
 }
+
+static const struct option_spec options[] = {
+    {"annotations", NULL,
+     "Parrot: answer from the annotations file, line and column, by word offset", 0},
+    {0},
+};
 
 const struct command lookup_command = {
     .name = "lookup",
@@ -137,7 +159,8 @@ const struct command lookup_command = {
                    "one a line. A file with errors is refused with status 1.",
     .examples = "  dbgcheck lookup kernel.sdf 0x401007\n"
                 "  dbgcheck lookup main.luac 0:3 2:0\n"
+                "  dbgcheck lookup --annotations story.pbc 6\n"
                 "  seq 0 4 64 | dbgcheck lookup program.oe.od\n",
-    .options = {subject_options},
+    .options = {options, subject_options},
     .run = run_lookup,
 };

@@ -11,6 +11,7 @@ void specimen_free(struct specimen *specimen)
     buffer_free(&specimen->file);
     buffer_free(&specimen->executable);
     buffer_free(&specimen->lookups);
+    buffer_free(&specimen->annotation_lookups);
     buffer_free(&specimen->findings);
     *specimen = (struct specimen){0};
 }
@@ -18,7 +19,7 @@ void specimen_free(struct specimen *specimen)
 bool specimen_failed(const struct specimen *specimen)
 {
     return specimen->file.failed || specimen->executable.failed || specimen->lookups.failed ||
-           specimen->findings.failed;
+           specimen->annotation_lookups.failed || specimen->findings.failed;
 }
 
 void specimen_expect(struct specimen *specimen, const char *rule, uint64_t offset)

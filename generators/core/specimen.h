@@ -25,6 +25,7 @@ struct specimen {
 
     struct buffer lookups;   /* Lines as `dbgcheck lookup` prints them; unused with errors. */
     bool needs_every_lookup; /* They were chosen with care, so a manifest must not thin them out. */
+    struct buffer annotation_lookups; /* Likewise with --annotations, if the file has any. */
 
     /* Every finding, notes included, in any order. */
     struct buffer findings; /* Of struct expected_finding. */

@@ -87,6 +87,11 @@ void parrot_gen_locate(struct parrot_gen_draft *draft, size_t words)
         look_up(draft, position(draft), true, has_line ? draft->line : 0);
         if (style->word_offsets && words > 1 && (style->operands || !has_line))
             look_up(draft, unit->words + words - 1, true, has_line ? draft->line : 0);
+        if (style->annotated && !style->bare) {
+            parrot_gen_look_up_annotations(draft, unit->words);
+            if (words > 1)
+                parrot_gen_look_up_annotations(draft, unit->words + words - 1);
+        }
         draft->next_lookup = unit->instructions + draft->lookup_gap;
     }
     parrot_gen_word(draft, &draft->lines, parrot_gen_if_marking(draft, "line"), draft->line);

@@ -37,6 +37,21 @@ struct parrot_gen_op {
     size_t number;
 };
 
+enum parrot_gen_key_kind {
+    PARROT_GEN_FILE,
+    PARROT_GEN_LINE,
+    PARROT_GEN_COLUMN,
+    PARROT_GEN_OBJECT, /* Its values are PMCs, or in the early layout numbers. */
+    PARROT_GEN_KEY_COUNT,
+};
+
+struct parrot_gen_annotation_key {
+    enum parrot_gen_key_kind kind;
+    int64_t name;
+    int64_t entry_count;
+    int64_t value; /* The latest, as it was asked for. */
+};
+
 struct parrot_gen_unit {
     size_t start;   /* Of the bytecode segment in the file. */
     uint64_t words; /* Of bytecode so far. */
@@ -46,6 +61,8 @@ struct parrot_gen_unit {
     /* 1 + an opcode, by the op's length; calls are under 0. */
     uint16_t palette[PARROT_GEN_LONGEST_OP + 1][PARROT_GEN_PALETTE];
     int64_t mapping_count;
+    struct parrot_gen_annotation_key keys[PARROT_GEN_KEY_COUNT]; /* In the order of first use. */
+    size_t key_count;
 };
 
 struct parrot_gen_draft {
@@ -62,7 +79,8 @@ struct parrot_gen_draft {
     struct parrot_gen_table table;
     struct buffer lines;
     struct buffer mappings;
-    struct buffer entries;       /* Of the directory. */
+    struct buffer annotations[PARROT_GEN_KEY_COUNT]; /* By key; the early layout uses the first. */
+    struct buffer entries;                           /* Of the directory. */
     struct buffer offset_places; /* Of size_t: where each entry has its segment's offset. */
 
     /* The model for lookups: where the next instruction comes from. */
@@ -117,6 +135,15 @@ void parrot_gen_map_nothing(struct parrot_gen_draft *draft);
 void parrot_gen_locate(struct parrot_gen_draft *draft, size_t words);
 /* Writes the data size, the lines and the mappings into the file. */
 void parrot_gen_write_debug(struct parrot_gen_draft *draft);
+
+/* annotations.c: a value holds from the next instruction on. A file is given by its number. */
+void parrot_gen_annotate(struct parrot_gen_draft *draft, enum parrot_gen_key_kind kind,
+                         int64_t value);
+/* Returns false if no key has that name. */
+bool parrot_gen_annotate_named(struct parrot_gen_draft *draft, const char *name, int64_t value);
+void parrot_gen_look_up_annotations(struct parrot_gen_draft *draft, uint64_t word);
+/* Writes all from the data size on into the file, and leaves the unit without annotations. */
+void parrot_gen_write_annotations(struct parrot_gen_draft *draft);
 
 /* packfile.c */
 void parrot_gen_begin(struct parrot_gen_draft *draft, struct specimen *specimen,

@@ -30,6 +30,8 @@ enum {
           "old", parrot_gen_subroutines)                                                           \
     SHAPE("untyped", "Untyped mappings that count instructions, as in release 1.0.0", false,       \
           "4.0", parrot_gen_subroutines)                                                           \
+    SHAPE("annotated", "Version 13.0 with the annotations of a compiler for another language",     \
+          false, "width=8 annotated", parrot_gen_subroutines)                                      \
     SHAPE("dense-code", "Nearly all instructions and lines, in 4-byte words", false, "",           \
           parrot_gen_dense_code)                                                                   \
     SHAPE("finding-per-row", "Every line is negative", true, "", parrot_gen_negative_lines)        \

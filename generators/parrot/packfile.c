@@ -59,7 +59,9 @@ static void write_name(struct parrot_gen_draft *draft, enum kind kind)
             buffer_printf(&name, "%" PRIu64, draft->units_done);
         else
             buffer_string(&name, PARROT_GEN_UNIT_NAME);
-        buffer_cstring(&name, info->suffix);
+        if (kind == ANNOTATIONS && style->misnamed == 2)
+            buffer_string(&name, "~");
+        buffer_cstring(&name, kind == ANNOTATIONS && style->misnamed == 1 ? "_ann" : info->suffix);
     }
     draft->entries.failed |= name.failed;
     const char *text = name.failed ? "" : (const char *)name.data;
@@ -97,12 +99,19 @@ static void end_segment(struct parrot_gen_draft *draft, enum kind kind, size_t s
     parrot_gen_word(draft, &draft->entries, info->entry_size, (int64_t)words);
 }
 
-/* One that holds only a count of 0. */
-static void write_empty_segment(struct parrot_gen_draft *draft, enum kind kind)
+/* It holds only a count of 0. */
+static void write_fixup(struct parrot_gen_draft *draft)
 {
-    size_t start = begin_segment(draft, kind);
-    parrot_gen_word(draft, draft->file, kind == FIXUP ? "fixup.data" : NULL, 0);
-    end_segment(draft, kind, start, 1);
+    size_t start = begin_segment(draft, FIXUP);
+    parrot_gen_word(draft, draft->file, "fixup.data", 0);
+    end_segment(draft, FIXUP, start, 1);
+}
+
+static void write_annotations(struct parrot_gen_draft *draft)
+{
+    size_t start = begin_segment(draft, ANNOTATIONS);
+    parrot_gen_write_annotations(draft);
+    end_segment(draft, ANNOTATIONS, start, draft->style.keys_tail);
 }
 
 static void write_constants(struct parrot_gen_draft *draft)
@@ -132,11 +141,11 @@ static void end_code(struct parrot_gen_draft *draft, bool is_last)
         parrot_gen_write_op_map(draft);
     end_segment(draft, BYTECODE, draft->unit.start, style->code_tail);
     if (style->has_fixup)
-        write_empty_segment(draft, FIXUP);
+        write_fixup(draft);
     if (!style->no_constants && (is_last || !style->shared))
         write_constants(draft);
-    if (style->annotated)
-        write_empty_segment(draft, ANNOTATIONS);
+    for (int64_t i = 0; i < style->annotated; i++)
+        write_annotations(draft);
 }
 
 static void end_unit(struct parrot_gen_draft *draft, bool is_last)
@@ -196,6 +205,8 @@ uint64_t parrot_gen_size(const struct parrot_gen_draft *draft)
             return UINT64_MAX;
         size += parts[i]->size;
     }
+    for (size_t i = 0; i < PARROT_GEN_KEY_COUNT; i++)
+        size += draft->annotations[i].size;
     return size;
 }
 
@@ -214,5 +225,9 @@ void parrot_gen_finish(struct parrot_gen_draft *draft)
     for (size_t i = 0; i < sizeof parts / sizeof parts[0]; i++) {
         draft->file->failed |= parts[i]->failed;
         buffer_free(parts[i]);
+    }
+    for (size_t i = 0; i < PARROT_GEN_KEY_COUNT; i++) {
+        draft->file->failed |= draft->annotations[i].failed;
+        buffer_free(&draft->annotations[i]);
     }
 }

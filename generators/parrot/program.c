@@ -79,6 +79,21 @@ static void add_constants(struct compiler *compiler)
         parrot_gen_key(compiler->draft);
 }
 
+/* As a compiler for another language does; now and then twice for one instruction. */
+static void annotate(struct compiler *compiler)
+{
+    static const enum parrot_gen_key_kind kinds[] = {
+        PARROT_GEN_LINE,   PARROT_GEN_LINE, PARROT_GEN_LINE,   PARROT_GEN_COLUMN,
+        PARROT_GEN_COLUMN, PARROT_GEN_FILE, PARROT_GEN_OBJECT,
+    };
+    while (random_percent(compiler->random, 40)) {
+        enum parrot_gen_key_kind kind = RANDOM_PICK(compiler->random, kinds);
+        uint64_t highest = kind == PARROT_GEN_LINE ? 400 : 4;
+        parrot_gen_annotate(compiler->draft, kind,
+                            (int64_t)random_between(compiler->random, 1, highest));
+    }
+}
+
 static void write_instruction(struct compiler *compiler)
 {
     /* Of 285 real instructions, how many were calls, and how many took 1 to 6 words. */
@@ -89,6 +104,8 @@ static void write_instruction(struct compiler *compiler)
         pick -= counts[words];
     if (compiler->adds_constants)
         add_constants(compiler);
+    if (compiler->adds_constants && compiler->draft->style.annotated)
+        annotate(compiler);
     if (words > 0 || compiler->draft->style.bare)
         parrot_gen_instruction(compiler->draft, words > 0 ? words : 2);
     else

@@ -51,6 +51,8 @@ static bool play_word(struct parrot_gen_draft *draft, const char *word, int64_t 
         parrot_gen_pmc(draft, (size_t)value);
     else if (strcmp(word, "unit") == 0)
         parrot_gen_next_unit(draft);
+    else if (word[0] == '.')
+        return parrot_gen_annotate_named(draft, word + 1, value);
     else if (strcmp(word, "!") == 0)
         draft->marking = false;
     else

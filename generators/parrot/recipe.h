@@ -19,6 +19,7 @@ struct parrot_gen_recipe {
      *     source=N     a mapping of type 2
      *     nothing      a mapping of type 0
      *     number  key  string  null  pmc=WORDS      a constant
+     *     .file=N  .line=N  .column=N  .object=N    an annotation
      *     unit         ends one unit and starts the next
      *     !            later records get no marks
      * WORD*N repeats any word but a mapping's. */

@@ -65,6 +65,7 @@ void parrot_gen_settle(struct parrot_gen_style *style)
     style->pmc_buffers = version >= (second ? VERSION(8, 0) : VERSION(8, 1));
     style->split_table = version >= (second ? VERSION(8, 3) : VERSION(8, 5));
     style->counted_names = version >= (second ? VERSION(11, 0) : VERSION(9, 4));
+    style->early_annotations = version < (second ? VERSION(10, 1) : VERSION(10, 0));
     style->has_fixup = version <= (style->no_fixup ? VERSION(8, 3) : VERSION(8, 4));
     style->word_offsets = style->bare || style->proposal || version >= VERSION(8, 1);
     style->counted = version == VERSION(13, 0) || version == VERSION(13, 1);

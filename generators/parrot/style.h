@@ -16,7 +16,7 @@
     OPTION(legacy)      /* The old header, and a segment from before the proposal. */            \
     OPTION(proposal)    /* The old header, and names inline. */                                  \
     OPTION(release)     /* In the header, as 0xMMmmpp. */                                        \
-    OPTION(second_form) /* Of a version that has two for its mappings, constants or names. */    \
+    OPTION(second_form) /* Of a version that has two for some part. */                           \
     OPTION(no_fixup)    /* Version 8.4 with the later segment types. */                          \
     OPTION(float_type)                                                                           \
     OPTION(uuid)        /* Its length. */                                                        \
@@ -25,7 +25,8 @@
     OPTION(spare_value)                                                                          \
     OPTION(surplus)    /* There are two lines more than words. */                                \
     OPTION(merged)     /* Segments are named as by pbc_merge. */                                 \
-    OPTION(annotated)  /* There is an annotations segment. */                                    \
+    OPTION(annotated)  /* So many annotations segments. */                                       \
+    OPTION(misnamed)   /* They have 1 another suffix, or 2 the name of no bytecode. */           \
     OPTION(shared)     /* All bytecode uses one constant table. */                               \
     OPTION(same_names) /* All units have one name. */                                            \
     OPTION(long_names) /* Unit names start with this many letters. */                            \
@@ -37,6 +38,7 @@
     OPTION(code_tail)    /* Words added to the end of the bytecode segment, or taken off it. */  \
     OPTION(table_tail)   /* Likewise for the constant segment. */                                \
     OPTION(debug_tail)   /* Likewise for the debug segment. */                                   \
+    OPTION(keys_tail)    /* Likewise for the annotations segment. */                             \
     OPTION(unpadded)     /* Bits for what goes without padding: 1 debug, 2 constants, 4 code. */ \
     OPTION(trailing)     /* Bytes after the last segment. */                                     \
     OPTION(uncounted)    /* The edits keep a reader from counting instructions. */               \
@@ -60,6 +62,7 @@ struct parrot_gen_style {
     bool pmc_buffers;
     bool has_fixup;
     bool counted_names;
+    bool early_annotations;
 };
 
 /* Version 13.0 in 4-byte little-endian words, with the usual spare line. */

@@ -286,6 +286,49 @@ dbgcheck_list_locations(struct dbgcheck_result *result,
                         bool (*visit)(void *context, const struct dbgcheck_location *location),
                         void *context);
 
+/* The same as dbgcheck_lookup(), but from the annotations "file", "line" and "column", which a
+ * compiler for another language adds. DBGCHECK_BAD_ARGUMENT for a format that has none. */
+DBGCHECK_API enum dbgcheck_status
+dbgcheck_lookup_annotations(struct dbgcheck_result *result, uint64_t unit, uint64_t address,
+                            const struct dbgcheck_location **location);
+
+/* ---- What the table of locations cannot hold ---- */
+
+enum dbgcheck_series_kind {
+    DBGCHECK_SERIES_ANNOTATION = 0, /* The values of one key. */
+    /* Lines by the index of their instruction, where its address cannot be told. The last entry may
+     * be an uninitialised spare, so it is left out unless it is from 1 to 2^20. */
+    DBGCHECK_SERIES_LINE_STREAM = 1,
+    DBGCHECK_SERIES_SOURCE = 2, /* The number that stands for a source without a name. */
+    DBGCHECK_SERIES_FILE = 3,   /* These two are the locations of a later segment. */
+    DBGCHECK_SERIES_LINE = 4,
+};
+
+enum dbgcheck_value_kind {
+    DBGCHECK_VALUE_NUMBER = 0, /* In number. */
+    DBGCHECK_VALUE_TEXT = 1,   /* In text. */
+    DBGCHECK_VALUE_BYTES = 2,  /* In text: an object that is not decoded. */
+};
+
+/* What one series says of the positions first to last, both included. */
+struct dbgcheck_value {
+    uint64_t segment; /* Of code, from 0. Each has its own positions; the table is that of 0. */
+    enum dbgcheck_series_kind series;
+    struct dbgcheck_text key; /* Of an annotation; else unknown. */
+    uint64_t first;
+    uint64_t last;
+    enum dbgcheck_value_kind kind;
+    int64_t number;
+    struct dbgcheck_text text;
+};
+
+/* Visits one series after another, each normalised as the table is; two may have the same key. The
+ * bytes of texts last as long as the result. Of a file with errors it gives what can be read. */
+DBGCHECK_API enum dbgcheck_status
+dbgcheck_list_series(struct dbgcheck_result *result,
+                     bool (*visit)(void *context, const struct dbgcheck_value *value),
+                     void *context);
+
 /* ---- Decoded structures ---- */
 
 enum dbgcheck_node_kind {

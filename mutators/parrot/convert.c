@@ -103,6 +103,19 @@ static void write_code(struct parrot_mut_parts *parts, struct parrot_mut_segment
         WORDS(parts, &code->body, i, core_ops[i]);
 }
 
+/* A key of strings and one of integers, with two entries each. */
+static void write_annotations(const struct parrot_mut_parts *parts,
+                              struct parrot_mut_segment *segment, uint64_t code_words)
+{
+    if (parts->version < VERSION(10, 0)) {
+        WORDS(parts, &segment->body, 2, 0, 1, 1, 0, 1, 0, 0);
+        WORDS(parts, &segment->body, 4, 0, 0, 1, 0, 1, 7, code_words, 0, 2, code_words, 1, 8);
+        return;
+    }
+    WORDS(parts, &segment->data, 0, 1, code_words, 2, code_words, 7, code_words, 8);
+    WORDS(parts, &segment->body, 2, 0, 2, 0, 2, 1, 1, 2, 2);
+}
+
 static void rename_files(struct parrot_mut_parts *parts)
 {
     for (size_t i = 0; i < parts->mapping_count; i++) {
@@ -149,7 +162,10 @@ void parrot_mut_convert(struct parrot_mut_parts *parts, struct random *random)
         parts,
         &parrot_mut_add(parts, PARROT_MUT_CONSTANTS, PARROT_MUT_TEXT("CONSTANT_a.pir"))->body);
     if (random_percent(random, 50))
-        parrot_mut_add(parts, PARROT_MUT_ANNOTATIONS, PARROT_MUT_TEXT("BYTECODE_a.pir_ANN"));
+        write_annotations(
+            parts,
+            parrot_mut_add(parts, PARROT_MUT_ANNOTATIONS, PARROT_MUT_TEXT("BYTECODE_a.pir_ANN")),
+            code->data.size / parts->width);
     struct parrot_mut_segment *debug =
         parrot_mut_add(parts, PARROT_MUT_DEBUG, PARROT_MUT_TEXT("BYTECODE_a.pir_DB"));
     write_words(parts, &debug->data, lines, line_count);

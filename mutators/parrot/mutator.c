@@ -1,4 +1,4 @@
-/* Changes a few words, mappings or segments of a Parrot file. */
+/* Changes a few words, mappings, annotations or segments of a Parrot file. */
 #include "mutators/parrot/parts.h"
 
 #include <string.h>
@@ -29,7 +29,8 @@ static uint64_t edge(const struct edit *edit, uint64_t current, uint64_t limit)
 static struct buffer *pick_words(const struct edit *edit, struct parrot_mut_parts *parts)
 {
     static const enum parrot_mut_kind kinds[] = {PARROT_MUT_CONSTANTS, PARROT_MUT_BYTECODE,
-                                                 PARROT_MUT_DEBUG, PARROT_MUT_DEBUG};
+                                                 PARROT_MUT_DEBUG, PARROT_MUT_DEBUG,
+                                                 PARROT_MUT_ANNOTATIONS};
     struct parrot_mut_segment *segment = parrot_mut_find(parts, RANDOM_PICK(edit->random, kinds));
     if (!segment || random_percent(edit->random, 10))
         segment = &parts->segments[pick(edit, parts->segment_count)];
@@ -134,6 +135,43 @@ static void drop_mapping(const struct edit *edit)
             (parts->mapping_count - index) * sizeof parts->mappings[0]);
 }
 
+/* Moves an entry to an edge of the code, or repeats one and lets the keys follow suit. Entries of
+ * the early layout are no data words, and are left to the edits above. */
+static void change_annotation(const struct edit *edit)
+{
+    enum {
+        KEY_WORDS = 4,
+        FIRST_OF_FIRST_KEY = 3,
+    };
+    struct parrot_mut_segment *segment = parrot_mut_find(edit->parts, PARROT_MUT_ANNOTATIONS);
+    size_t width = edit->parts->width;
+    if (!segment || segment->data.size < 2 * width) {
+        change_word(edit);
+        return;
+    }
+    struct buffer *data = &segment->data;
+    struct buffer *keys = &segment->body;
+    size_t entry = pick(edit, data->size / width / 2);
+    size_t place = 2 * entry * width;
+    if (random_percent(edit->random, 60)) {
+        buffer_set_uint(data, place,
+                        edge(edit, buffer_get_uint(data, place, width), code_words(edit)), width);
+        return;
+    }
+    uint8_t copy[2 * sizeof(uint64_t)];
+    memcpy(copy, data->data + place, 2 * width);
+    buffer_splice(data, place, 0, copy, 2 * width);
+    for (size_t at = FIRST_OF_FIRST_KEY * width; at + 2 * width <= keys->size;
+         at += KEY_WORDS * width) {
+        uint64_t first = buffer_get_uint(keys, at, width);
+        uint64_t count = buffer_get_uint(keys, at + width, width);
+        if (first > entry)
+            buffer_set_uint(keys, at, first + 1, width);
+        else if (entry - first < count)
+            buffer_set_uint(keys, at + width, count + 1, width);
+    }
+}
+
 static void copy_segment(const struct edit *edit)
 {
     bool from_donor = edit->donor->segment_count > 0 && random_percent(edit->random, 50);
@@ -172,6 +210,9 @@ static void rename_segments(const struct edit *edit)
     if (code && debug && random_percent(edit->random, 70)) {
         code->name = PARROT_MUT_TEXT("MERGED");
         debug->name = PARROT_MUT_TEXT("MERGED_DB");
+        struct parrot_mut_segment *annotations = parrot_mut_find(parts, PARROT_MUT_ANNOTATIONS);
+        if (annotations)
+            annotations->name = PARROT_MUT_TEXT("MERGED_ANN");
         return;
     }
     struct dbgcheck_text *name = &parts->segments[pick(edit, parts->segment_count)].name;
@@ -197,10 +238,10 @@ static void change_header(const struct edit *edit)
 static bool mutate(struct mutation *mutation)
 {
     static void (*const edits[])(const struct edit *edit) = {
-        change_word,    change_word,    change_word,     splice_words,
-        splice_words,   resize_lines,   change_mapping,  change_mapping,
-        change_mapping, insert_mapping, insert_mapping,  drop_mapping,
-        copy_segment,   move_segment,   rename_segments, change_header,
+        change_word,    change_word,       change_word,    splice_words,   splice_words,
+        resize_lines,   change_mapping,    change_mapping, change_mapping, insert_mapping,
+        insert_mapping, drop_mapping,      copy_segment,   move_segment,   rename_segments,
+        change_header,  change_annotation,
     };
     struct parrot_mut_parts parts = {0};
     struct parrot_mut_parts donor = {0};

@@ -1,5 +1,6 @@
 """Parrot's own files through the command line."""
 import json
+import struct
 import unittest
 
 from program import ROOT, ProgramTest
@@ -44,6 +45,54 @@ class Samples(ProgramTest):
         for name in FINDINGS.keys() - {"nothing-8.1.0.pbc"}:
             with self.subTest(name):
                 self.assert_answers((SAMPLES / name).with_suffix(".lookup.tsv"), SAMPLES / name)
+
+    def test_annotations_equal_parrots_own_answers(self):
+        tables = sorted(SAMPLES.glob("*.annotations.tsv"))
+        self.assertEqual(len(tables), 3)
+        for table in tables:
+            with self.subTest(table.name):
+                self.assert_answers(table, "--annotations",
+                                    SAMPLES / table.name.replace("annotations.tsv", "pbc"))
+
+    def test_the_first_of_several_annotations_holds_only_in_the_later_layout(self):
+        # The source has the lines 1 to 4 for its first instruction; twice-8.2.0.pbc has 1 and 2.
+        self.assertEqual(self.dbgcheck("lookup", "--annotations",
+                                       SAMPLES / "annotate-surplus-1.0.0.pbc", "0", "2").out,
+                         "0\tdense.hll\t4\t-\t-\n2\t-\t-\t-\t-\n")
+
+    def test_annotations_where_there_are_none(self):
+        self.assertEqual(self.dbgcheck("lookup", "--annotations", SAMPLES / "tiny-8.1.0.pbc",
+                                       "0").out, "0\t-\t-\t-\t-\n")
+        self.assertIn("has no annotations",
+                      self.dbgcheck("lookup", "--annotations", self.write("a.od", "4\n"),
+                                    stdin=b"", status=2).err)
+
+    def test_annotations_are_described(self):
+        [segment] = self.structures("story-8.2.0.pbc")["annotation_segments"]
+        self.assertEqual({key["name"]: [(entry["offset"], entry.get("string", entry["value"]))
+                                        for entry in key["entries"]] for key in segment["keys"]},
+                         {"file": [(3, "one.tale"), (23, "two.tale")],
+                          "line": [(3, 3), (6, 4), (18, 2), (23, 10)], "column": [(6, 7)]})
+
+    def test_a_search_reports_a_packfile_that_is_cut_inside_its_signature(self):
+        self.write("good.pbc", (SAMPLES / "tiny-8.1.0.pbc").read_bytes())
+        for name, sizes in (("tiny-8.1.0.pbc", range(1, 8)), ("tiny-0.4.0.pbc", (5, 16, 23))):
+            for size in sizes:
+                with self.subTest(name=name, size=size):
+                    self.write("cut", (SAMPLES / name).read_bytes()[:size])
+                    self.assertIn("[parrot.header.truncated]", self.dbgcheck(".", status=1).out)
+
+    def test_code_without_a_known_line_can_be_refused(self):
+        for name in ("tiny-8.1.0.pbc", "tiny-1.0.0.pbc", "tiny-proposal.pbc", "tiny-bare.seg"):
+            with self.subTest(name):
+                data = (SAMPLES / name).read_bytes()
+                lines = self.structures(name)["debug_segments"][0]["lines"]
+                stream = struct.pack("<6q", *lines)
+                self.assertEqual(data.count(stream), 1)
+                for kept, status in (([0, 0, 0, 0, 0, 9], 1), ([0, 0, 0, 0, 9, 0], 0)):
+                    path = self.write(name, data.replace(stream, struct.pack("<6q", *kept)))
+                    self.dbgcheck("--strict", path)
+                    self.dbgcheck("--require-debug-info", path, status=status)
 
     def test_the_bug_in_pbc_merge_is_named_with_its_fix(self):
         for name, rule, offset in (("merge-shifted-8.1.0.pbc", "map.boundary", 2328),

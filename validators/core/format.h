@@ -42,6 +42,13 @@ struct format {
      * The answer comes zeroed but for unit and first, which hold the query. */
     void (*build_index)(struct session *session);
     void (*look_up)(struct session *session, struct dbgcheck_location *answer);
+
+    /* For a format that says more than its table; else NULL. They run as list_locations and look_up
+     * do. list_series returns false if visit did. */
+    bool (*list_series)(struct session *session,
+                        bool (*visit)(void *context, const struct dbgcheck_value *value),
+                        void *context);
+    void (*look_up_annotations)(struct session *session, struct dbgcheck_location *answer);
 };
 
 /* Stands in for the format of unrecognised input. */

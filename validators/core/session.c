@@ -170,8 +170,8 @@ const struct dbgcheck_tally *dbgcheck_tally_at(const struct dbgcheck_result *res
     return index < report->tally_count ? &report->tallies[index] : NULL;
 }
 
-enum dbgcheck_status dbgcheck_lookup(struct dbgcheck_result *result, uint64_t unit,
-                                     uint64_t address, const struct dbgcheck_location **location)
+static enum dbgcheck_status look_up(struct dbgcheck_result *result, bool annotations, uint64_t unit,
+                                    uint64_t address, const struct dbgcheck_location **location)
 {
     if (!result || !location)
         return DBGCHECK_BAD_ARGUMENT;
@@ -180,13 +180,30 @@ enum dbgcheck_status dbgcheck_lookup(struct dbgcheck_result *result, uint64_t un
     *location = &result->answer;
     if (session->summary.errors > 0)
         return DBGCHECK_HAS_ERRORS;
+    void (*answer)(struct session *, struct dbgcheck_location *) =
+        annotations ? session->format->look_up_annotations : session->format->look_up;
+    if (!answer)
+        return DBGCHECK_BAD_ARGUMENT;
     if (!result->indexed && !session->failure) {
         session->format->build_index(session);
         result->indexed = true;
     }
     if (!session->failure && (unit == 0 || session->format->info.has_units))
-        session->format->look_up(session, &result->answer);
+        answer(session, &result->answer);
     return session->failure;
+}
+
+enum dbgcheck_status dbgcheck_lookup(struct dbgcheck_result *result, uint64_t unit,
+                                     uint64_t address, const struct dbgcheck_location **location)
+{
+    return look_up(result, false, unit, address, location);
+}
+
+enum dbgcheck_status dbgcheck_lookup_annotations(struct dbgcheck_result *result, uint64_t unit,
+                                                 uint64_t address,
+                                                 const struct dbgcheck_location **location)
+{
+    return look_up(result, true, unit, address, location);
 }
 
 static enum dbgcheck_status visit_status(const struct session *session, bool stopped)
@@ -207,6 +224,19 @@ dbgcheck_list_locations(struct dbgcheck_result *result,
         session->format->list_locations(session, &sink);
     location_flush(&sink);
     return visit_status(session, sink.stopped);
+}
+
+enum dbgcheck_status dbgcheck_list_series(struct dbgcheck_result *result,
+                                          bool (*visit)(void *context,
+                                                        const struct dbgcheck_value *value),
+                                          void *context)
+{
+    if (!result || !visit)
+        return DBGCHECK_BAD_ARGUMENT;
+    struct session *session = &result->session;
+    bool stopped = session->format->list_series && !session->failure &&
+                   !session->format->list_series(session, visit, context);
+    return visit_status(session, stopped);
 }
 
 enum dbgcheck_status

@@ -15,8 +15,11 @@ const struct format parrot_format = {
     .detect = parrot_detect,
     .check = parrot_check,
     .check_deep = parrot_check_deep,
+    .lacks_lines = parrot_lacks_lines,
     .list_locations = parrot_list_locations,
     .describe = parrot_describe,
     .build_index = parrot_build_index,
     .look_up = parrot_look_up,
+    .list_series = parrot_list_series,
+    .look_up_annotations = parrot_look_up_annotations,
 };

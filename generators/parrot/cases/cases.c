@@ -89,10 +89,8 @@ static void add_case(struct corpus *corpus, const struct parrot_gen_case *entry)
 void parrot_gen_add_cases(struct corpus *corpus)
 {
     static const struct parrot_gen_case *const groups[] = {
-        parrot_gen_container_cases,
-        parrot_gen_version_cases,
-        parrot_gen_code_cases,
-        parrot_gen_mapping_cases,
+        parrot_gen_container_cases, parrot_gen_version_cases,    parrot_gen_code_cases,
+        parrot_gen_mapping_cases,   parrot_gen_annotation_cases,
     };
     for (size_t i = 0; i < sizeof groups / sizeof groups[0]; i++) {
         for (const struct parrot_gen_case *entry = groups[i]; entry->name; entry++)

@@ -19,6 +19,7 @@ extern const struct parrot_gen_case parrot_gen_container_cases[];
 extern const struct parrot_gen_case parrot_gen_version_cases[];
 extern const struct parrot_gen_case parrot_gen_code_cases[];
 extern const struct parrot_gen_case parrot_gen_mapping_cases[];
+extern const struct parrot_gen_case parrot_gen_annotation_cases[];
 
 void parrot_gen_add_cases(struct corpus *corpus);
 

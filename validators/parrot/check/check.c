@@ -1,4 +1,4 @@
-/* Checks the container, then each debug segment with its bytecode and constants. */
+/* Checks the container, then each debug segment with its bytecode, constants and annotations. */
 #include "parrot/check/checks.h"
 #include "parrot/parrot.h"
 #include "parrot/read/mappings.h"
@@ -67,10 +67,13 @@ static void open_packfile(struct session *session, struct parrot_file *file)
                "none of the %zu segments is a debug segment", directory->count);
 }
 
-static void check_unit(struct session *session, const struct parrot_unit *unit)
+static void check_debug(struct session *session, struct parrot_file *file,
+                        const struct parrot_unit *unit)
 {
     const struct parrot_segment *debug = &unit->debug;
     parrot_check_lines(session, unit);
+    file->has_line = file->has_line || parrot_knows_a_line(unit);
+    file->has_code |= !unit->linked || unit->code_size > 0;
     session->summary.has_debug_info |= unit->line_count > 0;
     if (unit->dialect == PARROT_LEGACY) {
         struct parrot_reader in = debug->body;
@@ -122,9 +125,18 @@ void parrot_check(struct session *session)
 
     struct parrot_units units;
     parrot_units_open(session, file, &units);
-    const struct parrot_unit *unit = parrot_units_next(session, &units);
-    set_variant(session, &file->header, unit);
-    for (; unit; unit = parrot_units_next(session, &units))
-        check_unit(session, unit);
+    const struct parrot_unit *unit = parrot_units_next_code(session, &units);
+    set_variant(session, &file->header, unit && parrot_has_debug(unit) ? unit : NULL);
+    for (; unit; unit = parrot_units_next_code(session, &units)) {
+        if (parrot_has_debug(unit))
+            check_debug(session, file, unit);
+        parrot_check_annotations(session, unit);
+    }
     parrot_units_close(session, &units);
+}
+
+bool parrot_lacks_lines(struct session *session)
+{
+    const struct parrot_file *file = session->model;
+    return file->has_code && !file->has_line;
 }

@@ -9,11 +9,15 @@ enum {
 static void check_exact_count(struct session *session, const struct parrot_unit *unit)
 {
     size_t instructions = unit->starts.count;
-    if (unit->line_count != instructions && unit->line_count != instructions + 1)
-        REPORT(session, PARROT_LINE_COUNT, unit->debug.data_size.at,
-               PARROT_WHERE(&unit->debug, "data_size"),
-               "there are %zu lines for %zu instructions, expected one each and at most one spare",
-               unit->line_count, instructions);
+    size_t lines = unit->line_count;
+    if (lines != instructions && lines != instructions + 1)
+        REPORT_DETAILED(
+            session, PARROT_LINE_COUNT, unit->debug.data_size.at,
+            PARROT_WHERE(&unit->debug, "data_size"),
+            DETAIL(.extent =
+                       lines < instructions ? instructions - lines : lines - instructions - 1),
+            "there are %zu lines for %zu instructions, expected one each and at most one spare",
+            lines, instructions);
 }
 
 static void check_loose_count(struct session *session, const struct parrot_unit *unit)
@@ -22,20 +26,25 @@ static void check_loose_count(struct session *session, const struct parrot_unit 
     size_t lines = unit->line_count;
     size_t words = unit->code_size;
     if (lines == 0 && words > 0)
-        REPORT(session, PARROT_LINE_COUNT, debug->data_size.at, PARROT_WHERE(debug, "data_size"),
-               "there are no lines for %zu words of bytecode, expected one per instruction", words);
+        REPORT_DETAILED(
+            session, PARROT_LINE_COUNT, debug->data_size.at, PARROT_WHERE(debug, "data_size"),
+            DETAIL(.extent = words),
+            "there are no lines for %zu words of bytecode, expected one per instruction", words);
     if (lines <= words + 1)
         return;
     if (unit->annotated &&
         parrot_version_within(unit->header, PARROT_VERSION(3, 26), PARROT_VERSION(11, 0)))
-        REPORT(session, PARROT_LINE_SURPLUS, debug->data_size.at, PARROT_WHERE(debug, "data_size"),
-               "there are %zu lines for %zu words of bytecode; until commit dd8108ef15, IMCC "
-               "reserved a line for each .annotate, which shifts those of later subroutines",
-               lines, words);
+        REPORT_DETAILED(
+            session, PARROT_LINE_SURPLUS, debug->data_size.at, PARROT_WHERE(debug, "data_size"),
+            DETAIL(.extent = lines - words - 1),
+            "there are %zu lines for %zu words of bytecode; until commit dd8108ef15, IMCC "
+            "reserved a line for each .annotate, which shifts those of later subroutines",
+            lines, words);
     else
-        REPORT(session, PARROT_LINE_COUNT, debug->data_size.at, PARROT_WHERE(debug, "data_size"),
-               "there are %zu lines for %zu words of bytecode, expected at most %zu", lines, words,
-               words + 1);
+        REPORT_DETAILED(session, PARROT_LINE_COUNT, debug->data_size.at,
+                        PARROT_WHERE(debug, "data_size"), DETAIL(.extent = lines - words - 1),
+                        "there are %zu lines for %zu words of bytecode, expected at most %zu",
+                        lines, words, words + 1);
 }
 
 /* The spare entry is often uninitialised, so the last counts only if an instruction needs it. */
@@ -86,4 +95,15 @@ void parrot_check_lines(struct session *session, const struct parrot_unit *unit)
             check_signs(session, unit, first, min_size(first + block, count));
     }
     session->summary.locations += count;
+}
+
+bool parrot_knows_a_line(const struct parrot_unit *unit)
+{
+    /* Bytecode has an instruction, so then its only entry is no spare. */
+    size_t count = unit->line_count == 1 && unit->code_size > 0 ? 1 : lines_in_use(unit);
+    for (size_t i = 0; i < count; i++) {
+        if (parrot_line_at(unit, i) > 0)
+            return true;
+    }
+    return false;
 }

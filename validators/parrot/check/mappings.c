@@ -84,12 +84,6 @@ static bool check_bounds(struct checker *checker, const struct parrot_mapping *m
     return false;
 }
 
-static bool is_inside_instruction(const struct parrot_unit *unit, size_t offset)
-{
-    return unit->starts.bits && offset < unit->code_size &&
-           !parrot_starts_at(&unit->starts, offset);
-}
-
 static void report_empty(const struct checker *checker, size_t index, struct parrot_word offset,
                          const char *reason)
 {
@@ -113,17 +107,19 @@ static void check_offset(struct checker *checker, const struct parrot_mapping *m
                ", where the one before it starts%s",
                name_of(source).text, unit_of(unit), offset.value, previous,
                checker->merged ? MERGE_BUG : "");
-    } else if (is_inside_instruction(unit, (size_t)offset.value)) {
+    } else if (parrot_is_inside_instruction(unit, (size_t)offset.value)) {
         checker->misplaced = true;
         REPORT(checker->session, PARROT_MAP_BOUNDARY, offset.at,
                field_of(checker, mapping->index, "offset").text,
                "%s starts at word %" PRId64 ", inside an instruction, expected the start of one%s",
                name_of(source).text, offset.value, checker->merged ? MERGE_BUG : "");
     } else if (mapping->index == 0 && offset.value != 0) {
-        REPORT(checker->session, PARROT_MAP_FIRST, offset.at, field_of(checker, 0, "offset").text,
-               "the first mapping starts at %s %" PRId64
-               ", expected 0; the code before it has no file",
-               unit_of(unit), offset.value);
+        REPORT_DETAILED(checker->session, PARROT_MAP_FIRST, offset.at,
+                        field_of(checker, 0, "offset").text,
+                        DETAIL(.extent = (uint64_t)offset.value),
+                        "the first mapping starts at %s %" PRId64
+                        ", expected 0; the code before it has no file",
+                        unit_of(unit), offset.value);
     }
     if (at_end)
         report_empty(checker, mapping->index, offset, "the code ends there");
@@ -257,10 +253,10 @@ static void check_whole(const struct checker *checker, const struct parrot_mappi
     struct parrot_word count = mappings->count;
     size_t left = cursor_left(&mappings->in.cur);
     if (left >= PARROT_ALIGNMENT)
-        REPORT(session, PARROT_DEBUG_TRAILING, span_at(mappings->in.cur.pos, left),
-               PARROT_WHERE(debug, "padding"),
-               "%zu bytes follow the %" PRId64 " mappings, expected fewer than 16", left,
-               count.value);
+        REPORT_DETAILED(session, PARROT_DEBUG_TRAILING, span_at(mappings->in.cur.pos, left),
+                        PARROT_WHERE(debug, "padding"), DETAIL(.extent = left),
+                        "%zu bytes follow the %" PRId64 " mappings, expected fewer than 16", left,
+                        count.value);
     else if (count.value == 0)
         REPORT(session, PARROT_MAP_NONE, count.at, PARROT_WHERE(debug, "mapping_count"),
                "there are no mappings, so no line has a file");

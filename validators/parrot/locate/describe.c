@@ -1,5 +1,6 @@
 #include "core/tree.h"
 #include "parrot/parrot.h"
+#include "parrot/read/annotations.h"
 #include "parrot/read/mappings.h"
 
 static void describe_header(struct tree *tree, const struct parrot_header *header)
@@ -98,6 +99,61 @@ static void describe_unit(struct session *session, struct tree *tree,
     tree_end(tree);
 }
 
+static void describe_key(struct session *session, struct tree *tree,
+                         const struct parrot_annotations *annotations, size_t index)
+{
+    const struct parrot_unit *unit = annotations->unit;
+    struct parrot_key key = parrot_key_at(annotations, index);
+    tree_object(tree, NULL);
+    tree_int(tree, "name_index", key.name.value);
+    tree_text(tree, "name",
+              parrot_constant_bytes(session, unit, PARROT_VALUE_STRING, key.name.value));
+    tree_int(tree, "type", key.stored_type.value);
+    tree_array(tree, "entries");
+    for (size_t i = key.first; i < key.end && !tree->stopped; i++) {
+        struct parrot_annotation entry = parrot_annotation_at(annotations, i);
+        tree_object(tree, NULL);
+        tree_int(tree, "offset", entry.offset.value);
+        tree_int(tree, "value", entry.value.value);
+        if (key.type == PARROT_VALUE_STRING)
+            tree_text(tree, "string",
+                      parrot_constant_bytes(session, unit, key.type, entry.value.value));
+        tree_end(tree);
+    }
+    tree_end(tree);
+    tree_end(tree);
+}
+
+static void describe_annotations(struct session *session, struct tree *tree,
+                                 const struct parrot_unit *unit)
+{
+    struct parrot_annotations annotations = parrot_annotations_open(session, unit);
+    tree_object(tree, NULL);
+    tree_text(tree, "name", unit->annotations.name);
+    tree_string(tree, "layout", annotations.early ? "one list" : "by key");
+    tree_array(tree, "keys");
+    for (size_t i = 0; i < annotations.key_count && !tree->stopped; i++)
+        describe_key(session, tree, &annotations, i);
+    tree_end(tree);
+    tree_end(tree);
+    parrot_annotations_close(session, &annotations);
+}
+
+static void describe_annotation_segments(struct session *session, struct tree *tree,
+                                         const struct parrot_file *file)
+{
+    tree_array(tree, "annotation_segments");
+    struct parrot_units units;
+    parrot_units_open(session, file, &units);
+    const struct parrot_unit *unit;
+    while (!tree->stopped && (unit = parrot_units_next_code(session, &units))) {
+        if (unit->annotations.kind == PARROT_KIND_ANNOTATIONS)
+            describe_annotations(session, tree, unit);
+    }
+    parrot_units_close(session, &units);
+    tree_end(tree);
+}
+
 void parrot_describe(struct session *session, struct tree *tree)
 {
     static const char *const containers[] = {
@@ -123,4 +179,7 @@ void parrot_describe(struct session *session, struct tree *tree)
     while (!tree->stopped && (unit = parrot_units_next(session, &units)))
         describe_unit(session, tree, unit);
     parrot_units_close(session, &units);
+    tree_end(tree);
+    if (file->directory.sound[PARROT_KIND_ANNOTATIONS] > 0)
+        describe_annotation_segments(session, tree, file);
 }

@@ -1,5 +1,5 @@
 /* Answers from the first debug segment. Positions are in the unit of its offsets. */
-#include "core/locations.h"
+#include "parrot/locate/locations.h"
 #include "parrot/parrot.h"
 #include "parrot/read/mappings.h"
 
@@ -33,8 +33,7 @@ static struct parrot_index *open_index(struct session *session)
     return file->index && file->index->unit ? file->index : NULL;
 }
 
-/* The last position that has an answer. Returns false if none has. */
-static bool last_position(const struct parrot_unit *unit, uint64_t *last)
+bool parrot_last_position(const struct parrot_unit *unit, uint64_t *last)
 {
     if (unit->word_offsets && !unit->linked) {
         *last = UINT64_MAX;
@@ -43,11 +42,6 @@ static bool last_position(const struct parrot_unit *unit, uint64_t *last)
     size_t count = unit->word_offsets ? unit->code_size : unit->line_count;
     *last = (uint64_t)count - 1;
     return count > 0;
-}
-
-static bool has_lines(const struct parrot_unit *unit)
-{
-    return !unit->word_offsets || unit->starts.bits;
 }
 
 static void set_line(const struct parrot_unit *unit, size_t instruction,
@@ -69,7 +63,7 @@ static void list_up_to(struct lister *lister, uint64_t last)
 {
     const struct parrot_unit *unit = lister->unit;
     struct dbgcheck_location *row = &lister->row;
-    if (!has_lines(unit)) {
+    if (!parrot_places_lines(unit)) {
         row->last = last;
         location_emit(lister->sink, row);
         row->first = last + 1;
@@ -87,14 +81,14 @@ static void list_up_to(struct lister *lister, uint64_t last)
     }
 }
 
-void parrot_list_locations(struct session *session, struct location_sink *sink)
+void parrot_list_unit(struct session *session, const struct parrot_unit *unit,
+                      struct location_sink *sink)
 {
-    const struct parrot_index *index = open_index(session);
     uint64_t last;
-    if (!index || !last_position(index->unit, &last))
+    if (!parrot_last_position(unit, &last))
         return;
-    struct lister lister = {index->unit, .sink = sink};
-    struct parrot_mappings mappings = parrot_mappings_begin(session, index->unit);
+    struct lister lister = {unit, .sink = sink};
+    struct parrot_mappings mappings = parrot_mappings_begin(session, unit);
     struct parrot_mapping mapping;
     while (!sink->stopped && parrot_next_mapping(session, &mappings, &mapping)) {
         uint64_t offset = (uint64_t)mapping.offset.value;
@@ -102,12 +96,19 @@ void parrot_list_locations(struct session *session, struct location_sink *sink)
             continue;
         if (offset > lister.row.first)
             list_up_to(&lister, offset - 1);
-        lister.row.file = parrot_mapping_file(session, index->unit, &mapping);
+        lister.row.file = parrot_mapping_file(session, unit, &mapping);
     }
     /* Where mappings were lost, there is no telling how far the last one reaches. */
     if (mappings.in.cur.failed)
         lister.row.file = text_of(NULL, 0);
     list_up_to(&lister, last);
+}
+
+void parrot_list_locations(struct session *session, struct location_sink *sink)
+{
+    const struct parrot_index *index = open_index(session);
+    if (index)
+        parrot_list_unit(session, index->unit, sink);
 }
 
 static void index_mappings(struct session *session, struct parrot_index *index)
@@ -196,12 +197,12 @@ void parrot_look_up(struct session *session, struct dbgcheck_location *answer)
 {
     const struct parrot_index *index = open_index(session);
     uint64_t last;
-    if (!index || !last_position(index->unit, &last) || answer->first > last)
+    if (!index || !parrot_last_position(index->unit, &last) || answer->first > last)
         return;
     const struct parrot_unit *unit = index->unit;
     size_t position = (size_t)answer->first;
     answer->file = file_at(session, index, answer->first);
-    if (has_lines(unit))
+    if (parrot_places_lines(unit))
         set_line(unit, unit->word_offsets ? instruction_holding(index, position) : position,
                  answer);
 }

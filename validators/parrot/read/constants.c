@@ -60,7 +60,7 @@ static struct parrot_constant read_tagged(const struct parrot_constants *table,
     struct parrot_constant constant = {.tag = parrot_word(in).value};
     switch (constant.tag) {
     case PARROT_TAG_NUMBER:
-        cursor_skip(&in->cur, table->header->number_size);
+        constant.string.text = cursor_text(&in->cur, table->header->number_size);
         break;
     case PARROT_TAG_STRING:
         constant.string = read_string(table->form, in);
@@ -292,4 +292,14 @@ struct dbgcheck_text parrot_pmc_at(const struct parrot_constants *table, size_t 
     for (size_t i = mark << list->shift; i < index; i++)
         parrot_buffer(&in);
     return parrot_buffer(&in).text;
+}
+
+struct dbgcheck_text parrot_number_at(const struct parrot_constants *table, int64_t index)
+{
+    struct parrot_reader in = table->segment.body;
+    if ((uint64_t)index >= (uint64_t)parrot_word(&in).value)
+        return text_of(NULL, 0);
+    cursor_array(&in.cur, 2, in.width);
+    cursor_array(&in.cur, (uint64_t)index, table->header->number_size);
+    return cursor_text(&in.cur, table->header->number_size);
 }

@@ -81,6 +81,9 @@ struct parrot_constant parrot_next_name(const struct parrot_constants *table,
 struct parrot_constant parrot_name_at(const struct parrot_constants *table, size_t index);
 struct dbgcheck_text parrot_pmc_at(const struct parrot_constants *table, size_t index);
 
+/* The bytes of a number in a split table; unknown if there is none at that index. */
+struct dbgcheck_text parrot_number_at(const struct parrot_constants *table, int64_t index);
+
 /* A reader on the list's first entry; the list is not empty. */
 static inline struct parrot_reader parrot_list_reader(const struct parrot_constants *table,
                                                       const struct parrot_list *list)

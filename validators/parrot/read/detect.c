@@ -39,7 +39,7 @@ static enum match match_old_magic(struct dbgcheck_text input)
             continue;
         if (input.data[0] == in.width && input.data[1] == in.cur.big_endian)
             return MATCH_CERTAIN;
-        match = MATCH_GUESS;
+        match = MATCH_DAMAGED;
     }
     return match;
 }
@@ -51,7 +51,29 @@ static enum match match_new_magic(struct dbgcheck_text input)
         equal += input.data[i] == (uint8_t)PARROT_MAGIC[i];
     if (equal == PARROT_MAGIC_SIZE)
         return MATCH_CERTAIN;
-    return equal >= PARROT_MAGIC_SIZE - 2 ? MATCH_GUESS : MATCH_NONE;
+    bool is_cut = equal > 0 && equal == input.size;
+    return is_cut || equal >= PARROT_MAGIC_SIZE - 2 || TEXT_STARTS_WITH(input, "\xfePBC")
+               ? MATCH_DAMAGED
+               : MATCH_NONE;
+}
+
+/* A word size and a byte order, as far as the file goes. */
+static bool starts_as_old_header(struct dbgcheck_text input)
+{
+    struct cursor cur = cursor_over(input);
+    uint64_t width = cursor_uint(&cur, 1);
+    return (width == 4 || width == 8) && cursor_uint(&cur, 1) <= 1;
+}
+
+/* Before its magic an old header also has a release from 0.0 to 0.4, and an integer's size. */
+static enum match match_cut_old_header(struct dbgcheck_text input)
+{
+    const uint8_t *bytes = input.data;
+    return input.size >= 5 && starts_as_old_header(input) &&
+                   input.size < (size_t)PARROT_OLD_MAGIC_OFFSET + bytes[0] && bytes[2] == 0 &&
+                   bytes[3] <= 4 && (bytes[4] == 4 || bytes[4] == 8)
+               ? MATCH_DAMAGED
+               : MATCH_NONE;
 }
 
 /* Certain if, beyond its size, it starts as every real debug segment does. */
@@ -78,6 +100,7 @@ static enum match better(enum match a, enum match b)
 enum match parrot_detect(struct dbgcheck_text input)
 {
     enum match match = better(match_new_magic(input), match_old_magic(input));
+    match = better(match, match_cut_old_header(input));
     struct parrot_reader readers[2];
     for (size_t i = parrot_bare_readers(input, readers); i-- > 0;)
         match = better(match, match_segment(readers[i]));
@@ -100,14 +123,6 @@ static bool is_named_as_packfile(const char *name)
     return dot && strcasecmp(dot, ".pbc") == 0;
 }
 
-/* A word size and a byte order, as far as the file goes. */
-static bool starts_as_old_header(struct dbgcheck_text input)
-{
-    struct cursor cur = cursor_over(input);
-    uint64_t width = cursor_uint(&cur, 1);
-    return (width == 4 || width == 8) && cursor_uint(&cur, 1) <= 1;
-}
-
 enum parrot_container parrot_container_of(struct dbgcheck_text input, const char *name)
 {
     enum match new_magic = match_new_magic(input);
@@ -119,7 +134,7 @@ enum parrot_container parrot_container_of(struct dbgcheck_text input, const char
         return PARROT_BARE_SEGMENT;
     if (old_magic != MATCH_NONE)
         return PARROT_OLD_HEADER;
-    if (new_magic == MATCH_GUESS || TEXT_STARTS_WITH(input, "\xfeP"))
+    if (new_magic == MATCH_DAMAGED || TEXT_STARTS_WITH(input, "\xfeP"))
         return PARROT_NEW_HEADER;
     if (has_empty_second_word(input))
         return PARROT_BARE_SEGMENT;

@@ -110,10 +110,12 @@ static void check_extent(struct session *session, const struct parrot_directory 
                "last segment",
                size.value, taken);
     else if (end < session->input.size)
-        REPORT(session, PARROT_FILE_TRAILING, span_at(end, session->input.size - end), "",
-               "%zu bytes follow the last segment; Parrot leaves such a rest when it writes over "
-               "a longer file",
-               session->input.size - end);
+        REPORT_DETAILED(
+            session, PARROT_FILE_TRAILING, span_at(end, session->input.size - end), "",
+            DETAIL(.extent = session->input.size - end),
+            "%zu bytes follow the last segment; Parrot leaves such a rest when it writes over "
+            "a longer file",
+            session->input.size - end);
 }
 
 /* Reads the directory's own segment header, and leaves in on the count. */

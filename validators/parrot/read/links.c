@@ -6,9 +6,11 @@
 enum {
     PREFIX_SIZE = sizeof "BYTECODE_" - 1, /* And of "CONSTANT_". */
     SUFFIX_SIZE = sizeof "_DB" - 1,
+    ANNOTATIONS_SUFFIX_SIZE = sizeof "_ANN" - 1,
 };
 
-/* Bytecode is found by its whole name, and constants by what follows "CONSTANT_". */
+/* Bytecode is found by its whole name, constants by what follows "CONSTANT_", and annotations by
+ * what comes before "_ANN". */
 struct key {
     enum parrot_kind kind;
     struct dbgcheck_text text;
@@ -25,6 +27,9 @@ static struct key key_of(enum parrot_kind kind, struct dbgcheck_text name)
         return (struct key){kind, name};
     if (kind == PARROT_KIND_CONSTANTS && TEXT_STARTS_WITH(name, "CONSTANT_"))
         return (struct key){kind, without_prefix(name)};
+    if (kind == PARROT_KIND_ANNOTATIONS &&
+        parrot_text_ends_with(name, text_of("_ANN", ANNOTATIONS_SUFFIX_SIZE)))
+        return (struct key){kind, text_of(name.data, name.size - ANNOTATIONS_SUFFIX_SIZE)};
     return (struct key){.kind = PARROT_KIND_OTHER};
 }
 
@@ -75,7 +80,8 @@ static void add_segment(struct parrot_links *links, const struct parrot_walk *wa
 bool parrot_links_open(struct session *session, const struct parrot_directory *directory,
                        struct parrot_links *links)
 {
-    size_t keys = directory->sound[PARROT_KIND_BYTECODE] + directory->sound[PARROT_KIND_CONSTANTS];
+    size_t keys = directory->sound[PARROT_KIND_BYTECODE] + directory->sound[PARROT_KIND_CONSTANTS] +
+                  directory->sound[PARROT_KIND_ANNOTATIONS];
     *links = (struct parrot_links){.directory = directory, .slot_count = 2 * keys + 1};
     if (parrot_words_left(&directory->entries) >= CLAIMED) {
         session_fail(session, DBGCHECK_NO_MEMORY);
@@ -113,6 +119,12 @@ static struct parrot_segment segment_in(struct session *session, const struct pa
     return parrot_open_entry(session, links->directory, &entry);
 }
 
+/* False if a segment that is not found may be one whose fault has been reported. */
+static bool all_bytecode_is_known(const struct parrot_links *links)
+{
+    return links->directory->complete && links->directory->broken[PARROT_KIND_BYTECODE] == 0;
+}
+
 bool parrot_link_bytecode(struct session *session, struct parrot_links *links,
                           const struct parrot_segment *debug, struct parrot_segment *bytecode)
 {
@@ -132,7 +144,8 @@ bool parrot_link_bytecode(struct session *session, struct parrot_links *links,
         return false;
     }
     if (*slot == 0) {
-        if (links->directory->complete && links->directory->broken[PARROT_KIND_BYTECODE] == 0)
+        links->bytecode_missed = true;
+        if (all_bytecode_is_known(links))
             REPORT_BLOCKING(session, PARROT_DEBUG_LINK, debug->name_at, PARROT_WHERE(debug, "name"),
                             "debug segment %s describes nothing, expected a bytecode segment "
                             "named %s",
@@ -154,4 +167,49 @@ bool parrot_link_constants(struct session *session, const struct parrot_links *l
     if (slot != 0)
         *constants = segment_in(session, links, slot);
     return slot != 0;
+}
+
+bool parrot_link_annotations(struct session *session, struct parrot_links *links,
+                             const struct parrot_segment *bytecode,
+                             struct parrot_segment *annotations)
+{
+    if (links->directory->sound[PARROT_KIND_ANNOTATIONS] == 0)
+        return false;
+    uint32_t *slot = find_slot(links, (struct key){PARROT_KIND_ANNOTATIONS, bytecode->name});
+    if (*slot == 0)
+        return false;
+    *slot |= CLAIMED;
+    *annotations = segment_in(session, links, *slot);
+    return true;
+}
+
+bool parrot_link_unclaimed(struct session *session, const struct parrot_links *links,
+                           const struct parrot_segment *annotations,
+                           struct parrot_segment *bytecode)
+{
+    struct span at = annotations->name_at;
+    struct key key = key_of(PARROT_KIND_ANNOTATIONS, annotations->name);
+    if (key.kind == PARROT_KIND_OTHER) {
+        REPORT_BLOCKING(session, PARROT_ANNOTATION_LINK, at, PARROT_WHERE(annotations, "name"),
+                        "annotations segment is named %s, expected the name of a bytecode segment "
+                        "followed by \"_ANN\"",
+                        QUOTE(annotations->name));
+        return false;
+    }
+    uint32_t own = *find_slot(links, key);
+    if (entry_in(links, own).name_at.offset != at.offset) {
+        REPORT_BLOCKING(session, PARROT_ANNOTATION_LINK, at, PARROT_WHERE(annotations, "name"),
+                        "there is an annotations segment for %s already, expected only one",
+                        QUOTE(key.text));
+        return false;
+    }
+    uint32_t slot = *find_slot(links, key_of(PARROT_KIND_BYTECODE, key.text));
+    if (slot != 0)
+        *bytecode = segment_in(session, links, slot);
+    else if (all_bytecode_is_known(links) && !links->bytecode_missed)
+        REPORT_BLOCKING(session, PARROT_ANNOTATION_LINK, at, PARROT_WHERE(annotations, "name"),
+                        "annotations segment %s describes nothing, expected a bytecode segment "
+                        "named %s",
+                        QUOTE(annotations->name), QUOTE(key.text));
+    return slot != 0 && !(own & CLAIMED);
 }

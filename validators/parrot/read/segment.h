@@ -32,7 +32,7 @@ struct parrot_segment {
 /* True if a fault that hides a segment of this kind leaves something unchecked. */
 static inline bool parrot_kind_is_read(enum parrot_kind kind)
 {
-    return kind >= PARROT_KIND_CONSTANTS && kind <= PARROT_KIND_DEBUG;
+    return kind >= PARROT_KIND_CONSTANTS;
 }
 
 /* Splits bytes, which hold at least a header. Returns false if the data does not fit. */

@@ -6,7 +6,7 @@ void parrot_units_open(struct session *session, const struct parrot_file *file,
 {
     const struct parrot_directory *directory = &file->directory;
     *units = (struct parrot_units){.file = file, .done = file->bare.kind != PARROT_KIND_DEBUG};
-    if (directory->sound[PARROT_KIND_DEBUG] == 0)
+    if (directory->sound[PARROT_KIND_DEBUG] == 0 && directory->sound[PARROT_KIND_ANNOTATIONS] == 0)
         return;
     units->done = !parrot_links_open(session, directory, &units->links);
     units->walk = parrot_walk_begin(directory);
@@ -50,6 +50,11 @@ static void find_constants(struct session *session, struct parrot_units *units,
     }
 }
 
+static bool has_known_ops(const struct parrot_header *header)
+{
+    return parrot_version_within(header, PARROT_VERSION(13, 0), PARROT_VERSION(13, 1));
+}
+
 static void count_instructions(struct session *session, struct parrot_unit *unit,
                                const struct parrot_segment *bytecode)
 {
@@ -58,12 +63,23 @@ static void count_instructions(struct session *session, struct parrot_unit *unit
     if (header->container == PARROT_OLD_HEADER)
         REPORT(session, PARROT_CODE_UNCOUNTED, at, PARROT_WHERE(&unit->debug, "data_size"),
                "instructions are not counted: the old header gives no bytecode version");
-    else if (!parrot_version_within(header, PARROT_VERSION(13, 0), PARROT_VERSION(13, 1)))
+    else if (!has_known_ops(header))
         REPORT(session, PARROT_CODE_UNCOUNTED, at, PARROT_WHERE(&unit->debug, "data_size"),
                "instructions are not counted in bytecode version %s, only in 13.0 and 13.1",
                parrot_version_text(header).text);
     else if (bytecode && !unit->constants_lost)
         parrot_count_instructions(session, header, bytecode, unit->constants, &unit->starts);
+}
+
+static void take_bytecode(struct session *session, struct parrot_units *units,
+                          const struct parrot_segment *bytecode)
+{
+    struct parrot_unit *unit = &units->unit;
+    unit->linked = true;
+    unit->code = *bytecode;
+    unit->code_name = bytecode->name;
+    unit->code_size = (size_t)bytecode->data_size.value;
+    parrot_link_annotations(session, &units->links, bytecode, &unit->annotations);
 }
 
 static void open_unit(struct session *session, struct parrot_units *units)
@@ -77,12 +93,8 @@ static void open_unit(struct session *session, struct parrot_units *units)
                       directory->broken[PARROT_KIND_ANNOTATIONS] > 0;
 
     struct parrot_segment bytecode;
-    unit->linked = parrot_link_bytecode(session, &units->links, &unit->debug, &bytecode);
-    if (unit->linked) {
-        unit->code = bytecode;
-        unit->code_name = bytecode.name;
-        unit->code_size = (size_t)bytecode.data_size.value;
-    }
+    if (parrot_link_bytecode(session, &units->links, &unit->debug, &bytecode))
+        take_bytecode(session, units, &bytecode);
     find_constants(session, units, unit->linked ? &bytecode : NULL);
     count_instructions(session, unit, unit->linked ? &bytecode : NULL);
     parrot_choose_dialect(session, unit, units->file->judge);
@@ -118,6 +130,40 @@ const struct parrot_unit *parrot_units_next(struct session *session, struct parr
             open_unit(session, units);
             return &units->unit;
         }
+    }
+    return NULL;
+}
+
+static bool open_annotated_code(struct session *session, struct parrot_units *units)
+{
+    struct parrot_unit *unit = &units->unit;
+    struct parrot_segment bytecode;
+    if (!parrot_link_unclaimed(session, &units->links, &units->walk.segment, &bytecode))
+        return false;
+    unit->header = &units->file->header;
+    take_bytecode(session, units, &bytecode);
+    find_constants(session, units, &bytecode);
+    if (has_known_ops(unit->header) && !unit->constants_lost)
+        parrot_count_instructions(session, unit->header, &bytecode, unit->constants, &unit->starts);
+    return true;
+}
+
+const struct parrot_unit *parrot_units_next_code(struct session *session,
+                                                 struct parrot_units *units)
+{
+    const struct parrot_directory *directory = &units->file->directory;
+    if (!units->past_debug) {
+        const struct parrot_unit *unit = parrot_units_next(session, units);
+        if (unit || directory->sound[PARROT_KIND_ANNOTATIONS] == 0)
+            return unit;
+        units->past_debug = true;
+        units->walk = parrot_walk_begin(directory);
+    }
+    release_unit(session, units);
+    while (!session->failure && parrot_walk_quietly(session, &units->walk)) {
+        if (units->walk.sound && units->walk.segment.kind == PARROT_KIND_ANNOTATIONS &&
+            open_annotated_code(session, units))
+            return &units->unit;
     }
     return NULL;
 }

@@ -5,27 +5,20 @@ enum {
     DEFAULT_MAX_SHOWN = 100
 };
 
-/* The table's names point into the subject. */
+/* The side's names point into the subject. */
 struct operand {
     struct subject subject;
     struct diff_side side;
 };
 
-static bool add_row(void *table, const struct dbgcheck_location *row)
-{
-    return table_add(table, row);
-}
-
-static bool list_locations(struct subject *subject, struct table *table)
+static bool list_locations(struct subject *subject, struct meaning *meaning)
 {
     const struct dbgcheck_summary *summary = dbgcheck_summary_of(subject->result);
-    table->format = summary->format;
-    table->errors = summary->errors;
     if (summary->errors > 0)
         subject_print_findings(subject);
     if (!summary->format)
         return input_fail(&subject->input, "neither a file of a known format nor a saved dump");
-    enum dbgcheck_status status = dbgcheck_list_locations(subject->result, add_row, table);
+    enum dbgcheck_status status = meaning_of_result(meaning, subject->result);
     return status == DBGCHECK_OK || input_fail(&subject->input, "cannot list its locations: %s",
                                                dbgcheck_status_text(status));
 }
@@ -37,8 +30,8 @@ static bool load(struct operand *operand, const char *path, const struct subject
     operand->side.path = path;
     if (input_open(input, path, settings->max_input)) {
         if (is_saved_dump(input->content))
-            return saved_dump_parse(&operand->side.table, path, input->content);
-        if (subject_check(subject, settings) && list_locations(subject, &operand->side.table))
+            return saved_dump_parse(&operand->side.meaning, path, input->content);
+        if (subject_check(subject, settings) && list_locations(subject, &operand->side.meaning))
             return true;
     }
     complain("%s: %s", path, input->problem);
@@ -47,10 +40,11 @@ static bool load(struct operand *operand, const char *path, const struct subject
 
 static bool are_comparable(const struct diff_side *before, const struct diff_side *after)
 {
-    if (before->table.format->has_units == after->table.format->has_units)
+    if (before->meaning.table.format->has_units == after->meaning.table.format->has_units)
         return true;
     complain("cannot compare %s (%s) with %s (%s): only one counts addresses within functions",
-             before->path, before->table.format->name, after->path, after->table.format->name);
+             before->path, before->meaning.table.format->name, after->path,
+             after->meaning.table.format->name);
     return false;
 }
 
@@ -70,12 +64,13 @@ static enum exit_status compare(char *const *paths, const struct subject_setting
     enum exit_status status = STATUS_TROUBLE;
     if (load(&before, paths[0], settings) && load(&after, paths[1], settings) &&
         are_comparable(&before.side, &after.side)) {
-        bool equal = diff_report(&before.side, &after.side, as_json, max_shown);
-        if (is_unchanged(&before.subject.input) && is_unchanged(&after.subject.input))
-            status = equal ? STATUS_PASSED : STATUS_FAILED;
+        enum diff_outcome outcome = diff_report(&before.side, &after.side, as_json, max_shown);
+        if (is_unchanged(&before.subject.input) && is_unchanged(&after.subject.input) &&
+            outcome != DIFF_INCOMPLETE)
+            status = outcome == DIFF_EQUAL ? STATUS_PASSED : STATUS_FAILED;
     }
-    table_free(&before.side.table);
-    table_free(&after.side.table);
+    meaning_free(&before.side.meaning);
+    meaning_free(&after.side.meaning);
     subject_close(&before.subject);
     subject_close(&after.subject);
     return status;
@@ -111,7 +106,9 @@ const struct command diff_command = {
     .usage = "diff [OPTION...] OLD NEW",
     .description = "Compares by meaning: two encodings of the same locations are equal. Either "
                    "side may be a saved dump, as text or JSON. The status is 1 if any address has "
-                   "changed, gained or lost its location, or if either side has errors.",
+                   "changed, gained or lost its location, or if either side has errors. Parrot's "
+                   "annotations and lines are compared too. What cannot be compared is named, and "
+                   "without a difference the status is then 2.",
     .examples = "  dbgcheck diff old/kernel.sdf new/kernel.sdf\n"
                 "  dbgcheck dump main.luac > main.dump\n"
                 "  dbgcheck diff main.dump main.luac\n",

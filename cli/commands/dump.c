@@ -50,10 +50,12 @@ const struct command dump_command = {
     .name = "dump",
     .summary = "print the location table, or every decoded structure",
     .usage = "dump [--output text|json] [OPTION...] FILE",
-    .description = "Prints a line for each range of addresses that share a location: the first "
-                   "and the last address, file, line, column and symbol, separated by tabs, with - "
-                   "for unknown. Either form can be saved for 'dbgcheck diff'. Of a file with "
-                   "errors it prints what can be read, and the status is 1.",
+    .description =
+        "Prints a line for each range of addresses that share a location: the first "
+        "and the last address, file, line, column and symbol, separated by tabs, with - "
+        "for unknown. Parrot's annotations, and lines without an address, follow in rows that "
+        "start with #. Either form can be saved for 'dbgcheck diff'. Of a file with "
+        "errors it prints what can be read, and the status is 1.",
     .examples = "  dbgcheck dump kernel.sdf > kernel.dump\n"
                 "  dbgcheck dump --output json main.luac | jq .structures\n",
     .options = {options, subject_options},

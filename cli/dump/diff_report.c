@@ -1,6 +1,5 @@
 #include "cli/dump/diff_report.h"
 
-#include "cli/dump/compare.h"
 #include "cli/dump/dump.h"
 #include "cli/dump/json_stream.h"
 #include "cli/dump/names.h"
@@ -59,29 +58,69 @@ static void print_change(const struct diff *diff, const struct change *change)
     putchar('\n');
 }
 
-static void write_source(struct json_stream *json, const char *key,
-                         const struct dbgcheck_location *location, bool is_covered)
+/* As in: annotation "line" at 0x3..0x5: changed: 3 -> 4 */
+static void print_series_change(const struct series *series, const struct change *change)
+{
+    struct dbgcheck_value before = series_value_of(series, &change->before);
+    struct dbgcheck_value after = series_value_of(series, &change->after);
+    bool is_stream = series->kind == DBGCHECK_SERIES_LINE_STREAM;
+    if (series->segment > 0)
+        printf("segment %" PRIu64 ", ", series->segment);
+    fputs(is_stream ? "line of instruction " : series_names[series->kind], stdout);
+    if (series->key.data) {
+        char *key = dump_escape(series->key);
+        printf(" \"%s\"", key);
+        free(key);
+    }
+    fputs(is_stream ? "" : " at ", stdout);
+    series_print_position(stdout, series->kind, before.first);
+    if (before.last > before.first) {
+        fputs("..", stdout);
+        series_print_position(stdout, series->kind, before.last);
+    }
+    printf(": %s: ", kind_names[change->kind]);
+    series_print_value(stdout, change->kind == CHANGE_GAINED ? &after : &before);
+    if (change->kind == CHANGE_ALTERED) {
+        fputs(" -> ", stdout);
+        series_print_value(stdout, &after);
+    }
+    putchar('\n');
+}
+
+static void write_answer(struct json_stream *json, const char *key, const struct series *series,
+                         const struct dbgcheck_location *row, bool is_covered)
 {
     if (!is_covered) {
         json_stream_value(json, key, json_null());
         return;
     }
     json_stream_object(json, key);
-    json_stream_source(json, location);
+    if (series) {
+        struct dbgcheck_value value = series_value_of(series, row);
+        series_write_value(json, &value);
+    } else {
+        json_stream_source(json, row);
+    }
     json_stream_close(json);
 }
 
-static void write_change(const struct diff *diff, const struct change *change)
+static void write_change(const struct diff *diff, const struct series *series,
+                         const struct change *change)
 {
     json_stream_object(diff->json, NULL);
     json_stream_value(diff->json, "kind", json_string(kind_names[change->kind]));
-    json_stream_range(diff->json, &change->before, diff->has_units);
-    write_source(diff->json, "old", &change->before, change->kind != CHANGE_GAINED);
-    write_source(diff->json, "new", &change->after, change->kind != CHANGE_LOST);
+    if (series) {
+        struct dbgcheck_value value = series_value_of(series, &change->before);
+        series_write_range(diff->json, &value);
+    } else {
+        json_stream_range(diff->json, &change->before, diff->has_units);
+    }
+    write_answer(diff->json, "old", series, &change->before, change->kind != CHANGE_GAINED);
+    write_answer(diff->json, "new", series, &change->after, change->kind != CHANGE_LOST);
     json_stream_close(diff->json);
 }
 
-static void on_change(void *context, const struct change *change)
+static void on_change(void *context, const struct series *series, const struct change *change)
 {
     struct diff *diff = context;
     uint64_t *addresses = &diff->addresses[change->kind];
@@ -91,7 +130,9 @@ static void on_change(void *context, const struct change *change)
     if (diff->total++ >= diff->max_shown || ferror(stdout))
         return;
     if (diff->json)
-        write_change(diff, change);
+        write_change(diff, series, change);
+    else if (series)
+        print_series_change(series, change);
     else
         print_change(diff, change);
 }
@@ -101,37 +142,82 @@ static uint64_t omitted(const struct diff *diff)
     return diff->total > diff->max_shown ? diff->total - diff->max_shown : 0;
 }
 
-static bool is_equal(const struct diff *diff)
+static enum diff_outcome outcome(const struct diff *diff)
 {
-    return diff->total == 0 && diff->before->table.errors == 0 && diff->after->table.errors == 0;
+    const struct meaning *before = &diff->before->meaning;
+    const struct meaning *after = &diff->after->meaning;
+    if (diff->total > 0 || before->table.errors > 0 || after->table.errors > 0)
+        return DIFF_UNEQUAL;
+    return meaning_gaps(before, after) || meaning_gaps(after, before) ? DIFF_INCOMPLETE
+                                                                      : DIFF_EQUAL;
+}
+
+static void print_gap(const struct diff_side *side, unsigned part)
+{
+    printf("not compared: %s, ", part_names[part].words);
+    fputs(part < FIRST_UNREAD_PART ? "as " : "in ", stdout);
+    print_escaped(stdout, text_of_string(side->path));
+    if (part < FIRST_UNREAD_PART)
+        puts(" is a dump of version 1, which holds none; dump the file again");
+    else
+        printf(" [%s]\n", part_names[part].id);
+}
+
+static void write_gap(const struct diff *diff, const struct diff_side *side, unsigned part)
+{
+    json_stream_object(diff->json, NULL);
+    json_stream_value(diff->json, "side", json_string(side == diff->before ? "old" : "new"));
+    json_stream_value(diff->json, "part", json_string(part_names[part].id));
+    json_stream_value(diff->json, "description", json_string(part_names[part].words));
+    json_stream_close(diff->json);
+}
+
+static void report_gaps(const struct diff *diff)
+{
+    const struct diff_side *sides[] = {diff->before, diff->after};
+    for (size_t i = 0; i < COUNT_OF(sides); i++) {
+        unsigned gaps = meaning_gaps(&sides[i]->meaning, &sides[1 - i]->meaning);
+        for (unsigned part = 0; part < PART_COUNT; part++) {
+            if (!(gaps & PART_BIT(part)))
+                continue;
+            if (diff->json)
+                write_gap(diff, sides[i], part);
+            else
+                print_gap(sides[i], part);
+        }
+    }
 }
 
 static void print_errors(const struct diff_side *side)
 {
-    if (side->table.errors == 0)
+    if (side->meaning.table.errors == 0)
         return;
     fputs("; ", stdout);
     print_escaped(stdout, text_of_string(side->path));
-    printf(" has %s, so its locations cannot be trusted", COUNTED(side->table.errors, "error"));
+    printf(" has %s, so its locations cannot be trusted",
+           COUNTED(side->meaning.table.errors, "error"));
 }
 
 static void print_ending(const struct diff *diff)
 {
-    const struct table *before = &diff->before->table;
-    const struct table *after = &diff->after->table;
+    const struct table *before = &diff->before->meaning.table;
+    const struct table *after = &diff->after->meaning.table;
     if (omitted(diff) > 0)
         printf("%s not shown (see --max-differences)\n", COUNTED(omitted(diff), "more range"));
+    report_gaps(diff);
     if (diff->total > 0)
         printf("different in %s: addresses changed %" PRIu64 ", gained %" PRIu64 ", lost %" PRIu64,
                COUNTED(diff->total, "range"), diff->addresses[CHANGE_ALTERED],
                diff->addresses[CHANGE_GAINED], diff->addresses[CHANGE_LOST]);
-    else if (!is_equal(diff))
+    else if (outcome(diff) == DIFF_UNEQUAL)
         fputs("failed: no difference in what could be read", stdout);
-    else if (before->row_count == 0)
+    else if (outcome(diff) == DIFF_INCOMPLETE)
+        fputs("incomplete: no difference in what could be compared", stdout);
+    else if (diff->before->meaning.row_count == 0)
         fputs("equal, but neither holds any location", stdout);
     else
         printf("equal: every address has the same location (%s)",
-               COUNTED(before->row_count, "range"));
+               COUNTED(diff->before->meaning.row_count, "range"));
     print_errors(diff->before);
     print_errors(diff->after);
     if (before->format != after->format)
@@ -143,9 +229,9 @@ static void write_side(struct json_stream *json, const char *key, const struct d
 {
     json_stream_object(json, key);
     json_stream_value(json, "path", json_escaped(text_of_string(side->path)));
-    json_stream_value(json, "format", json_string(side->table.format->name));
-    json_stream_number(json, "ranges", side->table.row_count);
-    json_stream_number(json, "errors", side->table.errors);
+    json_stream_value(json, "format", json_string(side->meaning.table.format->name));
+    json_stream_number(json, "ranges", side->meaning.table.row_count);
+    json_stream_number(json, "errors", side->meaning.table.errors);
     json_stream_close(json);
 }
 
@@ -169,28 +255,31 @@ static void write_ending(const struct diff *diff)
         json_stream_number(json, "addresses", diff->addresses[kind]);
         json_stream_close(json);
     }
-    json_stream_value(json, "equal", json_boolean(is_equal(diff)));
+    json_stream_array(json, "not_compared");
+    report_gaps(diff);
+    json_stream_close(json);
+    json_stream_value(json, "equal", json_boolean(outcome(diff) == DIFF_EQUAL));
     json_stream_close(json);
 }
 
-bool diff_report(const struct diff_side *before, const struct diff_side *after, bool as_json,
-                 uint64_t max_shown)
+enum diff_outcome diff_report(const struct diff_side *before, const struct diff_side *after,
+                              bool as_json, uint64_t max_shown)
 {
     struct json_stream json = {.out = stdout};
     struct diff diff = {
         .before = before,
         .after = after,
-        .has_units = before->table.format->has_units,
+        .has_units = before->meaning.table.format->has_units,
         .json = as_json ? &json : NULL,
         .max_shown = max_shown,
     };
     if (as_json)
         write_beginning(&diff);
-    tables_compare(&before->table, &after->table, on_change, &diff);
+    meanings_compare(&before->meaning, &after->meaning, on_change, &diff);
     if (as_json)
         write_ending(&diff);
     else
         print_ending(&diff);
     json_stream_free(&json);
-    return is_equal(&diff);
+    return outcome(&diff);
 }

@@ -1,6 +1,5 @@
 /* Saved dumps. The input is read as one, or else is dumped in both forms and read back. */
 #include "cli/dump/dump.h"
-#include "cli/dump/compare.h"
 #include "fuzz/harnesses/harness.h"
 #include "fuzz/oracle/require.h"
 
@@ -9,13 +8,15 @@ enum {
     LARGEST_DUMPED = 16 << 10
 };
 
-static void refuse_change(void *what, const struct change *change)
+static void refuse_change(void *what, const struct series *series, const struct change *change)
 {
-    promise_broken("%s differs at 0x%" PRIx64, (const char *)what, change->before.first);
+    promise_broken("%s differs in %s at 0x%" PRIx64, (const char *)what,
+                   series ? series_names[series->kind] : "the table", change->before.first);
 }
 
-static void require_gain(void *unused, const struct change *change)
+static void require_gain(void *unused, const struct series *series, const struct change *change)
 {
+    (void)series;
     (void)unused;
     REQUIRE(change->kind == CHANGE_GAINED && change->after.first <= change->after.last,
             "a change from an empty table is not a gained range");
@@ -23,32 +24,28 @@ static void require_gain(void *unused, const struct change *change)
 
 static void read_as_dump(struct dbgcheck_text content)
 {
-    struct table table = {0};
-    if (saved_dump_parse(&table, "dump", content)) {
-        tables_compare(&table, &table, refuse_change, "a table, compared with itself,");
-        tables_compare(&(struct table){.format = table.format}, &table, require_gain, NULL);
+    struct meaning meaning = {0};
+    if (saved_dump_parse(&meaning, "dump", content)) {
+        meanings_compare(&meaning, &meaning, refuse_change, "a table, compared with itself,");
+        meanings_compare(&(struct meaning){0}, &meaning, require_gain, NULL);
     }
-    table_free(&table);
+    meaning_free(&meaning);
 }
 
-static void require_round_trip(const struct subject *subject, const struct table *listed,
+static void require_round_trip(const struct subject *subject, const struct meaning *listed,
                                enum dbgcheck_status (*dump)(FILE *, const struct subject *),
                                char *what)
 {
     struct capture saved;
     REQUIRE(dump(capture_begin(&saved), subject) == DBGCHECK_OK, "%s cannot be written", what);
     struct dbgcheck_text content = text_of_string(capture_end(&saved));
-    struct table table = {0};
-    REQUIRE(is_saved_dump(content) && saved_dump_parse(&table, "dump", content),
+    struct meaning meaning = {0};
+    REQUIRE(is_saved_dump(content) && saved_dump_parse(&meaning, "dump", content),
             "%s cannot be read back", what);
-    tables_compare(listed, &table, refuse_change, what);
-    table_free(&table);
+    meanings_compare(listed, &meaning, refuse_change, what);
+    REQUIRE(meaning_gaps(&meaning, listed) == listed->missing, "%s leaves out a part", what);
+    meaning_free(&meaning);
     free(saved.text);
-}
-
-static bool add_row(void *table, const struct dbgcheck_location *row)
-{
-    return table_add(table, row);
 }
 
 static void dump_and_read_back(struct dbgcheck_text content)
@@ -57,14 +54,14 @@ static void dump_and_read_back(struct dbgcheck_text content)
     struct dbgcheck_options options = {.size = sizeof options, .max_decompressed = LARGEST_DUMPED};
     if (dbgcheck_check(content.data, content.size, &options, &subject.result) != DBGCHECK_OK)
         return;
-    struct table listed = {.format = dbgcheck_summary_of(subject.result)->format};
-    if (listed.format) {
-        REQUIRE(dbgcheck_list_locations(subject.result, add_row, &listed) == DBGCHECK_OK,
+    struct meaning listed = {0};
+    if (dbgcheck_summary_of(subject.result)->format) {
+        REQUIRE(meaning_of_result(&listed, subject.result) == DBGCHECK_OK,
                 "the listing does not fit a table");
         require_round_trip(&subject, &listed, dump_text, "the text dump");
         require_round_trip(&subject, &listed, dump_json, "the JSON dump");
     }
-    table_free(&listed);
+    meaning_free(&listed);
     dbgcheck_free(subject.result);
 }
 

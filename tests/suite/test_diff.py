@@ -107,6 +107,7 @@ class Diff(ProgramTest):
                                                                   "version-1.json"))
         self.diff("\ufeff" + text.replace("\n", "\r\n") + "\r\n",
                   "\ufeff" + json.dumps(json.loads(json_text), sort_keys=True, indent="\t"))
+        self.diff(text.replace("onramp\n", "onramp \n").replace("errors\n", "errors  \n \n"), text)
         for saved in (text, json_text):
             self.assertIn("UTF-16", self.diff(saved.encode("utf-16"), text, status=2).err)
 
@@ -147,10 +148,10 @@ class Diff(ProgramTest):
             (text_dump(row + " more"), "six fields"),
             (text_dump("0x0 0:3 a.c 1 - f"), "not a range"),
             (text_dump("0x0 0x3 a.c one - f"), "must be a number"),
-            (text_dump(header="# dbgcheck dump 2 onramp\n"), "use a newer dbgcheck"),
+            (text_dump(header="# dbgcheck dump 3 onramp\n"), "use a newer dbgcheck"),
             (text_dump(header="# dbgcheck dump 1 dwarf\n"), "does not know"),
             (whole[:len(whole) // 2], "not valid JSON"),
-            (whole.replace('"version": 1', '"version": 2'), "use a newer dbgcheck"),
+            (whole.replace('"version": 1', '"version": 3'), "use a newer dbgcheck"),
             (whole.replace('"first": "0x0"', '"first": -1'), "old.od:11: a location needs"),
             ('{"version": 1, "passed": true, "files": []}', "not a dump"),
         ]:

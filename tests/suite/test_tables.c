@@ -141,13 +141,9 @@ static void test_any_name_can_be_read_back(void **state)
     }
 }
 
-static bool add_row(void *table, const struct dbgcheck_location *row)
+static void refuse_change(void *context, const struct series *series, const struct change *change)
 {
-    return table_add(table, row);
-}
-
-static void refuse_change(void *context, const struct change *change)
-{
+    (void)series;
     fail_msg("%s differs at %#" PRIx64, (const char *)context, change->before.first);
 }
 
@@ -159,22 +155,23 @@ static void assert_dumps_read_back(const struct generator *generator, struct req
         .input = {.path = "file", .content = {specimen.file.data, specimen.file.size}},
         .result = check_as(generator->format, specimen.file.data, specimen.file.size),
     };
-    struct table listed = {0};
-    assert_int_equal(dbgcheck_list_locations(subject.result, add_row, &listed), DBGCHECK_OK);
+    struct meaning listed = {0};
+    assert_int_equal(meaning_of_result(&listed, subject.result), DBGCHECK_OK);
     for (int as_json = 0; as_json < 2; as_json++) {
         struct capture dump;
         assert_int_equal((as_json ? dump_json : dump_text)(capture_begin(&dump), &subject),
                          DBGCHECK_OK);
         struct dbgcheck_text text = text_of_string(capture_end(&dump));
-        struct table saved = {0};
+        struct meaning saved = {0};
         assert_true(is_saved_dump(text) && saved_dump_parse(&saved, "dump", text));
-        assert_int_equal(saved.errors, dbgcheck_summary_of(subject.result)->errors);
-        tables_compare(&listed, &saved, refuse_change, dump.text);
-        table_free(&saved);
+        assert_int_equal(saved.table.errors, dbgcheck_summary_of(subject.result)->errors);
+        assert_int_equal(meaning_gaps(&saved, &listed), listed.missing);
+        meanings_compare(&listed, &saved, refuse_change, dump.text);
+        meaning_free(&saved);
         free(dump.text);
     }
     assert_false(is_saved_dump(subject.input.content));
-    table_free(&listed);
+    meaning_free(&listed);
     dbgcheck_free(subject.result);
     specimen_free(&specimen);
 }

@@ -32,7 +32,10 @@ static void assert_reaches_every_rule(const char *path)
     size_t hits[PARROT_RULE_COUNT] = {0};
     size_t rounds = 0;
     size_t valid = 0;
-    for (size_t missing = PARROT_RULE_COUNT; missing > 0 && rounds < 60000; rounds++) {
+    size_t missing = 0;
+    for (size_t rule = 0; rule < PARROT_RULE_COUNT; rule++)
+        missing += parrot_rules[rule].depth == DBGCHECK_DEPTH_DEFAULT;
+    for (; missing > 0 && rounds < 60000; rounds++) {
         struct buffer mutant = mutant_of(&seed, &seed, rounds);
         struct dbgcheck_result *result = check_as("parrot", mutant.data, mutant.size);
         const struct dbgcheck_tally *tally;
@@ -43,7 +46,7 @@ static void assert_reaches_every_rule(const char *path)
         buffer_free(&mutant);
     }
     for (size_t rule = 0; rule < PARROT_RULE_COUNT; rule++) {
-        if (hits[rule] == 0)
+        if (hits[rule] == 0 && parrot_rules[rule].depth == DBGCHECK_DEPTH_DEFAULT)
             fail_msg("no mutant of %s breaks %s", path, parrot_rules[rule].id);
     }
     /* Sizes are repaired, so a good share of the mutants still has no error. */

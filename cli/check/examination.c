@@ -39,26 +39,27 @@ static bool has_no_line(void *unused, const struct dbgcheck_location *location)
     return location->line == 0;
 }
 
-/* A file without a line has no code to describe just if --require-debug-info would pass it. */
-static bool describes_code(const struct subject *subject, const struct subject_settings *settings)
+static bool misses_a_source(const struct dbgcheck_result *result)
 {
-    if (dbgcheck_list_locations(subject->result, has_no_line, NULL) != DBGCHECK_OK)
-        return true;
-    struct dbgcheck_options options = {
-        .size = sizeof options,
-        .format = dbgcheck_summary_of(subject->result)->format,
-        .readings = settings->readings,
-        .max_decompressed = settings->library.max_decompressed,
-        .flags = DBGCHECK_REQUIRE_DEBUG_INFO,
-    };
-    struct dbgcheck_text content = subject->input.content;
-    struct dbgcheck_result *result;
-    bool has_code = dbgcheck_check(content.data, content.size, &options, &result) != DBGCHECK_OK;
     const struct dbgcheck_tally *tally;
-    for (size_t i = 0; !has_code && (tally = dbgcheck_tally_at(result, i)); i++)
-        has_code = says_no_debug_info(tally->rule);
-    dbgcheck_free(result);
-    return has_code;
+    for (size_t i = 0; (tally = dbgcheck_tally_at(result, i)); i++) {
+        if (strcmp(tally->rule->id, "source.missing") == 0)
+            return true;
+    }
+    return false;
+}
+
+/* A sound file may offer nothing to compare, so that alone is no fault. But a gate that requires
+ * debug info wants it checked, and sources must not all be missing without a finding. */
+static bool owes_comparison(const struct subject *subject, const struct subject_settings *settings)
+{
+    const struct dbgcheck_summary *summary = dbgcheck_summary_of(subject->result);
+    if (!summary->complete || !(settings->library.flags & DBGCHECK_DEEP))
+        return false;
+    if (settings->library.flags & DBGCHECK_REQUIRE_DEBUG_INFO &&
+        dbgcheck_list_locations(subject->result, has_no_line, NULL) != DBGCHECK_OK)
+        return true;
+    return summary->sources_missing > 0 && !misses_a_source(subject->result);
 }
 
 static void judge(struct examination *examination, struct subject *subject,
@@ -84,10 +85,7 @@ static void judge(struct examination *examination, struct subject *subject,
     verdict->depth = standard->policy.depth;
     verdict_finish(verdict, &standard->policy, standard->limits, subject->input.content,
                    subject->result);
-    /* A file that is checked only in part has failed already, for a better reason. */
-    examination->left_code_uncompared =
-        verdict->depth != DBGCHECK_DEPTH_DEFAULT && verdict->complete &&
-        !compared_anything(&verdict->compared) && describes_code(subject, settings);
+    examination->owes_comparison = owes_comparison(subject, settings);
 }
 
 /* Such a file is never skipped for what has become of it. */

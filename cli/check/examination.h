@@ -20,7 +20,7 @@ struct examination {
     const struct target *target;
     const char *skipped; /* Why it is not a file to check, or NULL. */
     struct verdict verdict;
-    bool left_code_uncompared;        /* A deeper check found nothing to compare its code with. */
+    bool owes_comparison;             /* The run is in trouble if nothing in it was compared. */
     struct baseline_use baseline_use; /* If its baseline is set, the caller ends it. */
 };
 

@@ -54,16 +54,16 @@ static void hand_in(void *context, size_t task)
 static void require_comparison(struct check_run *run)
 {
     struct outcome *outcome = &run->outcome;
-    bool had_code = false;
+    bool is_owed = false;
     for (size_t i = 0; i < run->targets.count; i++) {
-        if (compared_anything(&run->examinations[i].verdict.compared))
+        if (compared_as_asked(&run->examinations[i].verdict.compared, outcome->depth))
             return;
-        had_code |= run->examinations[i].left_code_uncompared;
+        is_owed |= run->examinations[i].owes_comparison;
     }
-    if (!had_code)
+    if (!is_owed)
         return;
     outcome->problem = outcome->depth == DBGCHECK_DEPTH_SOURCES
-                           ? "--sources could compare no location with a source, nor with code"
+                           ? "--sources could compare no location with a source"
                            : "--deep could compare no location with code, symbols or DWARF";
     complain("%s", outcome->problem);
 }

@@ -47,6 +47,13 @@ static inline bool compared_anything(const struct compared *compared)
     return compared->code > 0 || compared->dwarf > 0 || compared->sources > 0;
 }
 
+static inline bool compared_as_asked(const struct compared *compared, enum dbgcheck_depth depth)
+{
+    return depth == DBGCHECK_DEPTH_SOURCES
+               ? compared->sources > 0
+               : depth == DBGCHECK_DEPTH_DEFAULT || compared_anything(compared);
+}
+
 struct verdict {
     const char *path;
     char *problem; /* Why the file could not be checked, or NULL. */

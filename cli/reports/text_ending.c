@@ -117,7 +117,11 @@ void text_print_ending(FILE *out, const struct outcome *outcome)
                 COUNTED(totals.unbounded, "finding"));
     fprintf(out, "%s%s%s", paint(outcome->style, passed ? GREEN : RED),
             passed ? "passed" : "failed", paint(outcome->style, PLAIN));
-    if (passed && totals.without_debug_info == totals.checked)
+    if (passed && !compared_as_asked(&totals.compared, outcome->depth))
+        fputs(outcome->depth == DBGCHECK_DEPTH_SOURCES ? ", but no source was compared"
+                                                       : ", but only in form",
+              out);
+    else if (passed && totals.without_debug_info == totals.checked)
         fputs(", but holds no debug info", out);
     fputs(": ", out);
     if (totals.checked == 0) {

@@ -116,27 +116,32 @@ class Compared(DepthTest):
         self.assertEqual([file["compared"]["sources"] for file in report["files"]], [2, 0])
         self.assertNotIn("compared", self.report("right.od"))
 
-    def test_nothing_to_compare_with_is_trouble_in_every_report(self):
-        self.assertIn("nothing was compared", self.dbgcheck("--deep", "right.od", status=2).out)
-        self.dbgcheck("--deep", "--write-baseline", "known.json", "right.od", status=2)
-        self.assertFalse((self.folder / "known.json").exists())
+    def test_nothing_to_compare_with_is_said_first(self):
+        ending = self.dbgcheck("--strict", "--deep", "right.od").out
+        self.assertRegex(ending, "^passed, but only in form: .*nothing was compared")
         (self.folder / "src/a.c").unlink()
-        self.assertIn("--sources", json.loads(self.output("json", "right.od", status=2))["error"])
-        self.assertIn("<error", self.output("junit", "right.od", status=2))
-        self.assertFalse(self.sarif("right.od", status=2)["invocations"][0]["executionSuccessful"])
-        self.assertIn("::error title=not checked", self.annotations("right.od", status=2)[-1])
+        self.assertIn("passed, but no source was compared:", self.output("text", "right.od"))
+
+    def test_and_is_trouble_in_every_report_if_debug_info_is_required(self):
+        gate = ("--require-debug-info", "right.od")
+        self.dbgcheck("--deep", "--write-baseline", "known.json", *gate, status=2)
+        self.assertFalse((self.folder / "known.json").exists())
+        self.dbgcheck("--deep", "--expect", "*.od", "right.od", status=2)
+        (self.folder / "src/a.c").unlink()
+        self.assertIn("--sources", json.loads(self.output("json", *gate, status=2))["error"])
+        self.assertIn("<error", self.output("junit", *gate, status=2))
+        self.assertFalse(self.sarif(*gate, status=2)["invocations"][0]["executionSuccessful"])
+        self.assertIn("::error title=not checked", self.annotations(*gate, status=2)[-1])
 
     def test_unless_there_is_no_code_or_the_file_is_damaged(self):
-        self.dbgcheck("--deep", SAMPLES / "phobos/empty.luac")
-        self.write("no-lines.od", od_on_lines(0))
-        self.dbgcheck("--deep", "no-lines.od", status=2)
+        self.dbgcheck("--deep", "--require-debug-info", SAMPLES / "phobos/empty.luac")
         self.write("unreadable.od", UNREADABLE)
-        self.dbgcheck("--deep", "unreadable.od", status=1)
+        self.dbgcheck("--deep", "--require-debug-info", "unreadable.od", status=1)
 
     def test_the_hint_is_given_once(self):
         for name in ("one.od", "two.od"):
             self.write(name, od_on_lines(1, name="/build/a.c"))
-        result = self.dbgcheck("--sources", "src", "one.od", "two.od", status=2)
+        result = self.dbgcheck("--sources", "src", "one.od", "two.od")
         self.assertEqual((result.out + result.err).count("--path-map '/build"), 1)
 
 

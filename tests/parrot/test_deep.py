@@ -95,6 +95,7 @@ class Deep(ProgramTest):
                 ("first-column", "parrot.source.uncovered", 3, "code in the first column"),
                 ("label", "parrot.source.uncovered", 3, "after a label"),
                 ("macro", "parrot.line.order", 7, "from a macro"),
+                ("macro-sub", "parrot.line.order", 1, "a macro defines"),
                 ("include", "source.line", 6, "included inside a subroutine"),
                 ("heredoc", "parrot.source.uncovered", 3, "space after its heredoc"),
                 ("optimised", "parrot.source.uncovered", 3, "-O1 .* --allow parrot.source.unc"),

@@ -18,6 +18,9 @@ const char *parrot_bug_cause(enum parrot_bug bug)
         [PARROT_BUG_MACRO] =
             "a known bug of Parrot's compiler: code from a macro, and some that uses a "
             ".macro_const, gets the line of the call minus 2 for each level of expansion",
+        [PARROT_BUG_MACRO_SUB] =
+            "a known bug of Parrot's compiler: a subroutine that a macro defines gets lines that "
+            "are counted in the expansion, from an uninitialised start",
         [PARROT_BUG_HEREDOC] = "a known bug of Parrot's compiler: a statement with a space after "
                                "its heredoc's <<\"X\" "
                                "gets an uninitialised line; remove the space",
@@ -96,6 +99,20 @@ static bool predict_line(const struct source *source, uint32_t number, uint32_t 
     return line->uses_macro && uses[number].loses != PARROT_NO_BUG;
 }
 
+/* A label or a silent directive with no code between it and .end. */
+static bool gives_return_its_line(const struct source *source, uint32_t number)
+{
+    const struct parrot_source *notes = source->notes;
+    const struct parrot_line *line = &notes->lines[number];
+    if (!line->is_last || line->kind == PARROT_BLANK ||
+        token_is(source, &source->tokens[line->first_word], ".end"))
+        return false;
+    do /* It stops at .end, if not before. */
+        line++;
+    while (line->kind == PARROT_BLANK);
+    return line->kind <= PARROT_SILENT;
+}
+
 void parrot_predict_bugs(const struct source *source)
 {
     const struct parrot_source *notes = source->notes;
@@ -103,9 +120,7 @@ void parrot_predict_bugs(const struct source *source)
     for (uint32_t number = 1, held = 1; number <= source->line_count; number++) {
         const struct parrot_line *line = &notes->lines[number];
         held = line_held(source, number, held);
-        bool ends_sub = line->is_last && line->kind != PARROT_BLANK &&
-                        !token_is(source, &source->tokens[line->first_word], ".end");
-        if (line->kind >= PARROT_DIRECTIVE || ends_sub)
+        if (line->kind >= PARROT_DIRECTIVE || gives_return_its_line(source, number))
             macros_lose |= predict_line(source, number, held);
     }
     /* Among many calls, one's line may have the rows of another: so one that has none will do. */
@@ -130,7 +145,7 @@ void parrot_predict_bugs(const struct source *source)
     }
 }
 
-/* At the row after the last statement before an .include. Included code has rising lines, after
+/* At the row after the last statement before a splice. Spliced code has rising lines, after
  * which the rows come back to the statement that follows, from above or from below. */
 static void find_splice(struct parrot_tracer *tracer, size_t first,
                         const struct parrot_line_use *before)
@@ -143,16 +158,18 @@ static void find_splice(struct parrot_tracer *tracer, size_t first,
     tracer->next_drop = drop;
     int64_t landing = drop < end ? parrot_line_at(unit, drop) : 0;
     const struct parrot_source *notes = tracer->source->notes;
+    bool is_macro = notes->lines[before->next_splice].kind == PARROT_MACRO_CALL;
+    tracer->splice_bug = is_macro ? PARROT_BUG_MACRO_SUB : PARROT_BUG_INCLUDE;
     if (landing > tracer->line && landing <= before->next_statement &&
         (landing == before->next_statement || notes->uses[landing].attracts != PARROT_BUG_MACRO)) {
         tracer->looked_at = tracer->splice_end = drop + 1;
         return;
     }
     size_t row = first;
-    while (row < drop && parrot_line_at(unit, row) <= before->next_splice)
+    while (row < end && parrot_line_at(unit, row) <= before->next_splice)
         row++;
     tracer->looked_at = row;
-    if (row == end || (row < drop && parrot_line_at(unit, row) <= before->next_statement))
+    if (row == end || parrot_line_at(unit, row) <= before->next_statement)
         tracer->splice_end = row;
 }
 
@@ -179,7 +196,7 @@ enum parrot_bug parrot_trace_row(struct parrot_tracer *tracer, const struct parr
     if (is_there)
         tracer->line = (uint32_t)row->line;
     if (row->index < tracer->splice_end)
-        return PARROT_BUG_INCLUDE;
+        return tracer->splice_bug;
     if (is_there && notes->uses[row->line].attracts != PARROT_NO_BUG)
         return notes->uses[row->line].attracts;
     enum parrot_bug next = notes->uses[before->next_statement].loses;

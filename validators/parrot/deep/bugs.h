@@ -11,6 +11,7 @@ enum parrot_bug {
     PARROT_BUG_FIRST_COLUMN,
     PARROT_BUG_LABEL,
     PARROT_BUG_MACRO,
+    PARROT_BUG_MACRO_SUB,
     PARROT_BUG_HEREDOC,
     PARROT_BUG_INCLUDE,
     PARROT_BUG_EARLY,
@@ -20,10 +21,16 @@ enum parrot_bug {
 /* NULL for PARROT_NO_BUG. */
 const char *parrot_bug_cause(enum parrot_bug bug);
 
+/* Then the drop to the next row, which is right, is its doing too. */
+static inline bool parrot_bug_may_raise_line(enum parrot_bug bug)
+{
+    return bug == PARROT_BUG_MACRO_SUB || bug == PARROT_BUG_HEREDOC || bug == PARROT_BUG_INCLUDE;
+}
+
 struct parrot_line_use {
     size_t row_at;           /* Where in the file its first row is; 0 if it has none. */
     uint32_t next_statement; /* The first later line that needs code; else the last line. */
-    uint32_t next_splice;    /* The last .include before that; 0 if there is none. */
+    uint32_t next_splice;    /* The last line before that which splices; 0 if there is none. */
     uint8_t loses;           /* The bug that takes this line's code elsewhere. */
     uint8_t attracts;        /* The bug that brings other code here. */
 };
@@ -53,8 +60,9 @@ struct parrot_tracer {
     const struct source *source;
     uint32_t line;     /* Of the last row that was in the source; 0 at first. */
     size_t next_drop;  /* A row whose line is below the one before, or the run's end. */
-    size_t looked_at;  /* No included code starts before this row, */
+    size_t looked_at;  /* No spliced code starts before this row, */
     size_t splice_end; /* and that last found ends before this one. */
+    enum parrot_bug splice_bug;
 };
 
 /* Takes each row in turn. */

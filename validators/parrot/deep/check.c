@@ -136,8 +136,7 @@ static void claim_run(struct checker *checker, const struct parrot_run *run, str
             claim.role = row.line > 0 ? CLAIM_EXTRA : CLAIM_OF_SOURCE;
             claim.kind = row.line > 0 ? PARROT_CLAIM_DROP : PARROT_CLAIM_DROP_TO_ZERO;
             claim.line = row.line > 0 ? claim.line : claim.value;
-            /* Only these two bugs make a line too high. */
-            if (!bug && (before == PARROT_BUG_HEREDOC || before == PARROT_BUG_INCLUDE))
+            if (!bug && parrot_bug_may_raise_line(before))
                 claim.unit = before;
             comparison_add(checker->comparison, &claim);
         }

@@ -103,6 +103,7 @@ static void read_first_word(struct outliner *outliner, const struct token *word,
         }
     } else if (word->tag == PIR_DOTTED) {
         line->kind = PARROT_MACRO_CALL;
+        line->splices = !outliner->in_sub;
     } else {
         line->kind = word->tag == PIR_LABEL ? PARROT_LABEL : PARROT_STATEMENT;
         line->needs_code = line->kind == PARROT_STATEMENT && !is_test(source, word);

@@ -26,7 +26,7 @@ struct parrot_line {
     bool needs_code; /* A statement that cannot be folded away. */
     bool is_last;    /* The implicit return may take its line. */
     bool uses_macro; /* Calls one, or has a macro constant among its operands. */
-    bool splices;    /* An .include inside a subroutine. */
+    bool splices;    /* An .include inside a subroutine, or a macro call outside one. */
 };
 
 /* Indexed by line, with a blank one before the first and after the last. NULL on failure. */

@@ -171,7 +171,8 @@ static void survey_item(const struct survey *survey, uint32_t number)
     bool is_function = cut->body != C_NO_TOKEN && cut->name != C_NO_TOKEN;
     bool is_linked = is_function && is_symbol(survey, key_at(survey, cut->name));
     if (is_linked) {
-        note(survey, key_at(survey, cut->name), NAMES_FUNCTION, 0, number);
+        item->name_key = key_at(survey, cut->name);
+        note(survey, item->name_key, NAMES_FUNCTION, 0, number);
         item->has_parameters = has_parameters(survey->source, cut);
     }
     for (uint32_t i = tokens[cut->first].line; i <= tokens[cut->last].line; i++) {
@@ -217,6 +218,10 @@ const struct onramp_c_item *onramp_c_item_with(const struct onramp_c_outline *ou
                                                uint32_t line, uint64_t c_key,
                                                enum onramp_c_place place)
 {
+    /* Nearly every row is in its own function, which takes no search of a large table. */
+    const struct onramp_c_item *function = item_numbered(outline, outline->lines[line].function);
+    if (place == ONRAMP_IN_HEAD && function && function->name_key == c_key)
+        return function;
     uint32_t number = onramp_recall(&outline->facts, c_key, IN_ITEM_FROM_LINE + place, line);
     if (number == 0)
         number =

@@ -16,6 +16,7 @@ struct onramp_c_line {
 
 struct onramp_c_item {
     struct c_item tokens;
+    uint64_t name_key; /* This and has_parameters are set only if the name is a symbol's. */
     bool has_parameters;
     bool ends_in_return;
 };
@@ -38,7 +39,7 @@ struct onramp_c_outline {
 struct onramp_c_outline *onramp_outline_c(const struct onramp_program *program,
                                           const struct source *source);
 
-/* The last item on the line that has a symbol's C name in that place, or NULL. */
+/* An item on the line that has a symbol's C name in that place, or NULL. */
 const struct onramp_c_item *onramp_c_item_with(const struct onramp_c_outline *outline,
                                                uint32_t line, uint64_t c_key,
                                                enum onramp_c_place place);

@@ -142,7 +142,7 @@ static const char *cause_in_c(const struct onramp_program *program,
     if (is_cured_by_splices(program, diagnosis))
         return "a known bug of Onramp's preprocessor: each backslash at the end of a line makes "
                "all later lines one too low";
-    if (program->has_second_stage && score_of(diagnosis).unexplained > 0 &&
+    if (program->has_role[ONRAMP_ROLE_BODY] && score_of(diagnosis).unexplained > 0 &&
         is_cured_by_token_before(program, diagnosis))
         return "a known bug of Onramp's second-stage compiler: code gets the line of the next "
                "token, so a function ends in the next one or past the last line";

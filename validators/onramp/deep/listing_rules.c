@@ -36,12 +36,14 @@ static bool breaks_symbol(struct hearing *hearing, struct fault *fault)
     if (!symbol->name.data)
         return false;
     hearing->section = onramp_section_on(listing, (uint32_t)hearing->claim->line, symbol->key);
-    /* To the linker, what comes before a file's first symbol goes on with the file before. */
-    if (!hearing->section && hearing->line->first_section == 0 &&
-        !is_in(hearing, &onramp_hex_language) && !onramp_listing_defines(listing, symbol->key))
-        hearing->section = &listing->sections[0];
     if (hearing->section)
         return false;
+    /* To the linker, what comes before a file's first symbol goes on with the file before. */
+    if (hearing->line->first_section == 0 && !is_in(hearing, &onramp_hex_language) &&
+        !onramp_listing_defines(listing, symbol->key)) {
+        hearing->section = &listing->sections[0];
+        return false;
+    }
     if (hearing->program->emitter == ONRAMP_EMITTER_HEX_TOOL && ends_in_own_assertion(hearing))
         fault->cause = "a known bug of Onramp's hex tool: bytes before an assertion on the same "
                        "line get its name";

@@ -47,7 +47,7 @@ static void add_symbol(struct onramp_program *program, const struct onramp_row *
     symbol.c_key = onramp_key_of(take_apart(row->symbol, &symbol.role));
     onramp_note(program->session, &program->roles, symbol.c_key, symbol.role, 0, true);
     program->has_symbols |= row->symbol.data != NULL;
-    program->has_second_stage |= symbol.role == ONRAMP_ROLE_BODY;
+    program->has_role[symbol.role] = true;
     program->symbols = symbols;
     symbols[program->symbol_count++] = symbol;
 }

@@ -40,7 +40,7 @@ struct onramp_program {
     bool fits_code;            /* The total gives no sign that the code is another program's. */
     bool has_symbols;
     bool has_c_rows;
-    bool has_second_stage;
+    bool has_role[ONRAMP_ROLE_STRING + 1];
     bool names_archive;
     struct onramp_symbol *symbols; /* Ascending, from address 0. */
     size_t symbol_count;
@@ -66,7 +66,7 @@ static inline struct onramp_symbol *onramp_symbol_of(const struct onramp_program
 static inline bool onramp_has_symbol(const struct onramp_program *program, uint64_t c_key,
                                      enum onramp_role role)
 {
-    return onramp_recall(&program->roles, c_key, role, 0) != 0;
+    return program->has_role[role] && onramp_recall(&program->roles, c_key, role, 0) != 0;
 }
 
 /* The addresses of a row at which the code may have an instruction: from the first, a word at a

@@ -107,7 +107,9 @@ class Deep(ProgramTest):
 
     def test_bugs_that_need_no_sources_are_named_without_them(self):
         for case, cause in (("merge", "pbc_merge"), ("merge-on-boundary-8.1.0", "pbc_merge"),
-                            ("annotate-gap-1.0.0", "dd8108ef15")):
+                            ("annotate-gap-1.0.0", "dd8108ef15"),
+                            ("merge-spare-line-0.4.0", "08dbd0c300"),
+                            ("include-ignored-proposal", "af714143d9")):
             with self.subTest(case):
                 self.assert_one_cause(self.check_case(case, "--deep"), cause)
 

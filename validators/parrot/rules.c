@@ -561,10 +561,10 @@ const struct dbgcheck_rule parrot_rules[PARROT_RULE_COUNT] = {
             .explanation =
                 "Parrot's compiler writes instructions in the order of their statements, so lines "
                 "do not go down within a mapping, except where a file is included twice in a row. "
-                "Where instructions are not counted, only a drop to line 0 is reported. -O2 moves "
-                "code, and the file does not record that it was used.",
+                "Where instructions are not counted, only a drop to line 0 is reported. -O1 and "
+                "-O2 move code, and the file does not record that they were used.",
             .fix = "Give the code of a macro the line of its call, and start a mapping wherever "
-                   "the file changes. For code compiled with -O2, pass --allow parrot.line.order.",
+                   "the file changes. For optimised code, pass --allow parrot.line.order.",
             .depth = DBGCHECK_DEPTH_DEEP,
         },
     [PARROT_SOURCE_STATEMENT] =

@@ -27,9 +27,8 @@ const char *parrot_bug_cause(enum parrot_bug bug)
         [PARROT_BUG_INCLUDE] =
             "a known bug of Parrot's compiler: code included inside a subroutine gets its own "
             "lines, but the name of the outer file",
-        [PARROT_BUG_EARLY] =
-            "a known bug of Parrot's compiler in releases 0.4.0 and 1.0.0: many instructions get "
-            "the line before their own",
+        [PARROT_BUG_EARLY] = "a known bug of Parrot's compiler in early releases, such as 0.4.0 "
+                             "and 1.0.0: many instructions get the line before their own",
     };
     return causes[bug];
 }

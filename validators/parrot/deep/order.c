@@ -31,7 +31,7 @@ static const char *cause_of_drops(const struct parrot_unit *unit)
 {
     if (unit->starts.bits)
         return "Parrot's compiler does this for macros, and for code included inside a "
-               "subroutine, which --sources tells apart; " PARROT_ORDER_OPTIMISER;
+               "subroutine, which --sources tells apart; or " PARROT_ORDER_OPTIMISER;
     if (unit->annotated &&
         parrot_version_within(unit->header, PARROT_VERSION(3, 26), PARROT_VERSION(11, 0)))
         return "a known bug of Parrot's compiler until commit dd8108ef15: each .annotate reserves "
@@ -39,8 +39,11 @@ static const char *cause_of_drops(const struct parrot_unit *unit)
     if (is_merged(unit) && !unit->word_offsets)
         return "a known bug of pbc_merge until commit 08dbd0c300: each input's spare line stays, "
                "and shifts those of later inputs";
+    if (unit->dialect == PARROT_PROPOSAL && unit->linked)
+        return "a known bug of Parrot's compiler until commit af714143d9: included code gets no "
+               "mapping, so its lines are taken for the main file's";
     return "a line was reserved and never filled in, or a mapping is missing where another file "
-           "starts; " PARROT_ORDER_OPTIMISER;
+           "starts, or " PARROT_ORDER_OPTIMISER;
 }
 
 static void report_drops(struct session *session, const struct parrot_unit *unit,

@@ -5,7 +5,8 @@
 #include "parrot/deep/runs.h"
 #include "parrot/deep/subs.h"
 
-#define PARROT_ORDER_OPTIMISER "-O2 moves code: if it was used, pass --allow parrot.line.order"
+#define PARROT_ORDER_OPTIMISER \
+    "-O1 or -O2 moved code: if either was used, pass --allow parrot.line.order"
 
 /* Follows the rows of a run. Starts zeroed but for those three. */
 struct parrot_order {

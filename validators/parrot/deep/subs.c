@@ -11,7 +11,8 @@ static bool read_sub(const struct parrot_unit *unit, struct dbgcheck_text buffer
 {
     struct parrot_reader in = {cursor_over(buffer), unit->debug.data.width};
     in.cur.big_endian = unit->debug.data.cur.big_endian;
-    if (parrot_word(&in).value != PARROT_PMC_IN_PLACE || parrot_word(&in).value != SUB_CLASS)
+    int64_t form = parrot_word(&in).value;
+    if (form != PARROT_PMC_IN_PLACE || parrot_word(&in).value != SUB_CLASS)
         return false;
     uint64_t start = (uint64_t)parrot_word(&in).value;
     uint64_t end = (uint64_t)parrot_word(&in).value;

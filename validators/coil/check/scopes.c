@@ -1,5 +1,6 @@
 /* The scope table, and the variables that live in its scopes. */
 #include "coil/check/checks.h"
+#include "coil/fast/skim.h"
 
 /* The level that a scope's parent implies. A scope whose parent is unknown keeps its own. */
 static inline uint32_t implied_level(struct coil_entry scope)
@@ -55,7 +56,11 @@ COIL_RARE static void report_location(struct coil_entry variable, uint32_t type)
 
 void coil_check_variables(const struct coil *coil, uint8_t *parameter_bits)
 {
-    for (uint32_t i = 0; i < coil->tables.of[COIL_VARIABLE].count; i++) {
+    uint32_t count = coil->tables.of[COIL_VARIABLE].count;
+    bool skims = session_allows_fast_paths(coil->session);
+    for (uint32_t i = 0; i < count; i++) {
+        if (skims && (i = coil_skim_variables(coil, i, parameter_bits)) == count)
+            break;
         struct coil_entry variable = coil_entry_at(coil, COIL_VARIABLE, i);
         coil_check_name(variable, COIL_VARIABLE_NAME, true);
         coil_check_index(variable, COIL_VARIABLE_TYPE, COIL_TYPE);

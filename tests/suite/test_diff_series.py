@@ -95,9 +95,9 @@ class Series(SeriesTest):
                             'segment 1, file at 0x0..0x1: changed: "other.pir" -> "wrong.pir"')
 
     def test_the_number_of_a_source_segment(self):
-        old, new = (self.folder / self.write(f"{index}.seg",
-                                             words(12, 0, 0, 1, 7, 2, 0, 2, index, 4, 0, 0, size="i"))
-                    for index in (5, 6))
+        old, new = (self.folder / self.write(
+            f"{index}.seg", words(12, 0, 0, 1, 7, 2, 0, 2, index, 4, 0, 0, size="i"))
+            for index in (5, 6))
         self.assert_changes(old, new, "source at 0x0..0x3: changed: 5 -> 6")
 
     def test_damaged_rows(self):
@@ -114,8 +114,8 @@ class Series(SeriesTest):
             (whole.replace('"series": "annotation"', '"series": "remark"'), "a value needs"),
         ]:
             with self.subTest(message):
-                self.assertIn(message,
-                              self.dbgcheck("diff", self.write("saved", saved), STORY, status=2).err)
+                result = self.dbgcheck("diff", self.write("saved", saved), STORY, status=2)
+                self.assertIn(message, result.err)
 
 
 class NotCompared(SeriesTest):

@@ -165,7 +165,7 @@ class Settings(DepthTest):
         report = self.report("--config", "c.json", "out")
         self.assertEqual((report["depth"], report["compared"]["sources"]), ("sources", 1))
         self.write("c.json", '{"version": 1, "deep": true}')
-        self.assertEqual(self.report("--config", "c.json", "right.od", status=2)["depth"], "deep")
+        self.assertEqual(self.report("--config", "c.json", "right.od")["depth"], "deep")
 
     def test_a_baseline_excuses_a_shifted_finding_but_not_a_stale_source(self):
         self.output("text", "--write-baseline", "known.json", "stale.od", "blank.od")

@@ -17,6 +17,13 @@ struct session;
 #define REPORT(session, rule, at, where, ...) \
     REPORT_AS(false, session, rule, at, where, __VA_ARGS__)
 
+/* The same, for a fault that leaves part of the file unchecked. No policy can excuse it. */
+#define REPORT_BLOCKING(session, rule, at, where, ...) \
+    REPORT_AS(true, session, rule, at, where, __VA_ARGS__)
+
+#define REPORT_AS(blocking, session, rule, at, where, ...) \
+    REPORT_DETAILED_AS(blocking, session, rule, at, where, NULL, __VA_ARGS__)
+
 /* What a finding may say beside its message; see struct dbgcheck_finding. */
 struct detail {
     const char *cause; /* May be NULL. Names quoted here are no part of the finding's identity. */
@@ -28,22 +35,16 @@ struct detail {
 #define DETAIL(...) (&(struct detail){__VA_ARGS__})
 
 /* REPORT with a detail, such as DETAIL(.extent = missing, .cause = "the link failed"). */
-#define REPORT_DETAILED(session, rule, at, where, detail, ...)   \
-    (report_count(session, (size_t)(rule), false)                \
-         ? report_write(session, at, where, detail, __VA_ARGS__) \
+#define REPORT_DETAILED(session, rule, at, where, detail, ...) \
+    REPORT_DETAILED_AS(false, session, rule, at, where, detail, __VA_ARGS__)
+
+#define REPORT_DETAILED_AS(blocking, session, rule, at, where, detail, ...) \
+    (report_count(session, (size_t)(rule), blocking)                        \
+         ? report_write(session, at, where, detail, __VA_ARGS__)            \
          : (void)0)
 
 /* A number for findings of several rules, or in several sources, that have one cause. */
 uint64_t report_new_group(struct session *session);
-
-/* The same, for a fault that leaves part of the file unchecked. No policy can excuse it. */
-#define REPORT_BLOCKING(session, rule, at, where, ...) \
-    REPORT_AS(true, session, rule, at, where, __VA_ARGS__)
-
-#define REPORT_AS(blocking, session, rule, at, where, ...)     \
-    (report_count(session, (size_t)(rule), blocking)           \
-         ? report_write(session, at, where, NULL, __VA_ARGS__) \
-         : (void)0)
 
 /* Between these two, findings are neither kept nor counted, so a parser can try out a reading.
  * Pass the first's result to the second, which tells whether there was no error. Trials nest. */

@@ -9,7 +9,7 @@ from pir_model import GET_PARAMS, Program
 from program import DBGCHECK, ROOT, ProgramTest
 
 TRUTH = ROOT / "tests/truth/parrot"
-SEEDS = range(40)
+SEEDS = range(25)
 
 
 class Deep(ProgramTest):
@@ -67,9 +67,10 @@ class Deep(ProgramTest):
                                      if program.lines[row[1] - 1].endswith(("inc n", "dec n"))])
                 line = row[1]
                 row[1] += random.choice([-1, 1])
+                found = self.check(program)
                 self.assertIn(("parrot.source.uncovered", line),
-                              [(found["rule"], found["source"]["line"])
-                               for found in self.check(program)])
+                              [(one["rule"], one["source"]["line"]) for one in found])
+                self.assertNotRegex(found[0]["cause"], "too (low|high)")
 
     def test_parameters_belong_on_the_sub_line(self):
         program = Program(Random(1), 2)

@@ -133,7 +133,7 @@ static void claim_run(struct checker *checker, const struct parrot_run *run, str
         comparison_add(checker->comparison, &claim);
         claim.value = claims_drops(unit, source) ? (uint64_t)parrot_line_drop(&order, &row) : 0;
         if (claim.value > 0) {
-            claim.role = row.line > 0 ? CLAIM_EXTRA : CLAIM_OF_SOURCE;
+            claim.role = CLAIM_OF_SOURCE; /* So that one wrong row does not look like a shift. */
             claim.kind = row.line > 0 ? PARROT_CLAIM_DROP : PARROT_CLAIM_DROP_TO_ZERO;
             claim.line = row.line > 0 ? claim.line : claim.value;
             if (!bug && parrot_bug_may_raise_line(before))

@@ -66,8 +66,7 @@ bool parrot_finds_fault(void *context, const struct claim *claim, struct fault *
     if (claim->kind == PARROT_CLAIM_DROP_TO_ZERO)
         return FAULT(fault, PARROT_LINE_ORDER,
                      "the next instruction has line 0, expected this or a later one");
-    return claim->line < claim->value &&
-           FAULT(fault, PARROT_LINE_ORDER,
+    return FAULT(fault, PARROT_LINE_ORDER,
                  "it comes after line %" PRIu64 ", expected that or a later one", claim->value);
 }
 

@@ -4,6 +4,7 @@ import shutil
 import subprocess
 from pathlib import Path
 
+from deep_lua import deep_lua
 from measure import MB, Command, medians, megabytes_needed
 from workbench import Workbench, milliseconds, output_of, row, table
 
@@ -151,4 +152,5 @@ SECTIONS = {
     "small": small_files,
     "lookup": lookups,
     "worst": worst_cases,
+    "deep-lua": deep_lua,
 }

@@ -60,7 +60,9 @@ const char *phobos_cause_of_place(const struct phobos_program *program, const st
     if (phobos_ends_main_chunk(program, claim) && mixes_two_tokens(program, claim))
         return "a known bug of Phobos: the main chunk's last RETURN takes the greater line and the "
                "greater column of two tokens";
-    if (is_at_content(claim))
+    /* A RETURN that is one line too high may land there too. */
+    bool is_return = (phobos_word_of(program, claim) & PHOBOS_OPCODE_MASK) == PHOBOS_OP_RETURN;
+    if (is_at_content(claim) && !is_return)
         return "a bug of Phobos before commit a19dd43: a long string is placed at its content, not "
                "at its bracket";
     if (is_on_last_line(claim))

@@ -67,8 +67,9 @@ bool phobos_add_outline(struct session *session, struct source *source)
     struct builder builder = {.session = session, .source = source, .outline = outline};
     for (uint32_t i = 0; i < source->token_count; i++) {
         uint16_t tag = source->tokens[i].tag;
-        tags[source->tokens[i].line] |= UINT64_C(1) << tag;
-        builder.depth += (LUA_SET(DO) | LUA_SET(IF)) >> tag & 1;
+        if (!((LUA_SET(DO) | LUA_SET(IF) | LUA_SET(END) | LUA_SET(FUNCTION)) >> tag & 1))
+            continue;
+        builder.depth += tag == LUA_DO || tag == LUA_IF;
         if (tag == LUA_END)
             close_block(&builder, i);
         else if (tag == LUA_FUNCTION && !open_block(&builder, i))
@@ -77,6 +78,17 @@ bool phobos_add_outline(struct session *session, struct source *source)
     outline->tags_by_line = tags;
     source->notes = outline;
     return true;
+}
+
+uint64_t phobos_tags_on(const struct source *source, uint64_t line)
+{
+    const struct phobos_outline *outline = source->notes;
+    uint64_t *tags = &outline->tags_by_line[line];
+    if (*tags == 0) {
+        for (uint32_t i = source->lines[line].first_token; i < source->lines[line].end_token; i++)
+            *tags |= UINT64_C(1) << source->tokens[i].tag;
+    }
+    return *tags;
 }
 
 size_t phobos_block_from(const struct phobos_outline *outline, uint32_t token)

@@ -17,7 +17,7 @@ struct phobos_block {
 struct phobos_outline {
     struct phobos_block *blocks; /* By their keyword. */
     size_t block_count;
-    uint64_t *tags_by_line; /* The set of the tags of the tokens that start on each line. */
+    uint64_t *tags_by_line; /* Each is 0 until it is asked for. */
 
     /* For finding names. */
     uint32_t last_found;
@@ -28,6 +28,9 @@ struct phobos_outline {
 
 /* Puts the outline in the notes of a source that has none; false if the session has failed. */
 bool phobos_add_outline(struct session *session, struct source *source);
+
+/* The set of the tags of the tokens on a line that the source has. */
+uint64_t phobos_tags_on(const struct source *source, uint64_t line);
 
 /* The first block whose keyword is that token or a later one. */
 size_t phobos_block_from(const struct phobos_outline *outline, uint32_t token);

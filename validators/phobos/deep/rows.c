@@ -166,8 +166,7 @@ bool phobos_row_is_faulty(const struct phobos_program *program, const struct cla
         return false;
     const struct habit *habit = &habits[row.opcode];
     if (!row.token) {
-        const struct phobos_outline *outline = source->notes;
-        return habit->holds_for_lines && !(outline->tags_by_line[claim->line] & habit->tags) &&
+        return habit->holds_for_lines && !(phobos_tags_on(source, claim->line) & habit->tags) &&
                FAULT(fault, PHOBOS_SOURCE_OPCODE, "%s is on this line, expected one with %s",
                      phobos_opcode_name(row.opcode), habit->words);
     }

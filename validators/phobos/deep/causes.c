@@ -4,7 +4,8 @@
 
 enum {
     FARTHEST_BACK = 100, /* Rows, or lines. */
-    MOST_WRAPS = 1024,   /* An instruction can load no later constant without an EXTRAARG. */
+    NEAR_ROWS = 4,
+    MOST_WRAPS = 1024, /* An instruction can load no later constant without an EXTRAARG. */
 };
 
 /* Its line or its column is the last row's, and the other is from the last statement. */
@@ -53,6 +54,22 @@ static bool is_on_last_line(const struct claim *claim)
            phobos_signed(claim->column) == (int64_t)token->offset - line->offset + 1;
 }
 
+/* Where all rows are off, one may land on a string's content by chance. */
+static bool has_sound_neighbour(const struct phobos_program *program, const struct claim *claim)
+{
+    const struct phobos_unit *unit = phobos_unit_of(program, claim);
+    for (uint64_t i = 0; i <= 2 * (uint64_t)NEAR_ROWS; i++) {
+        uint64_t pc = claim->index + i - NEAR_ROWS;
+        struct phobos_position row = pc < unit->code.count
+                                         ? phobos_row_at(program, unit, (uint32_t)pc)
+                                         : (struct phobos_position){0};
+        if (source_has_line(claim->source, row.line) &&
+            source_token_at(claim->source, row.line, row.column))
+            return true;
+    }
+    return false;
+}
+
 const char *phobos_cause_of_place(const struct phobos_program *program, const struct claim *claim)
 {
     if (claim->column == 0 || !source_has_line(claim->source, claim->line))
@@ -60,9 +77,7 @@ const char *phobos_cause_of_place(const struct phobos_program *program, const st
     if (phobos_ends_main_chunk(program, claim) && mixes_two_tokens(program, claim))
         return "a known bug of Phobos: the main chunk's last RETURN takes the greater line and the "
                "greater column of two tokens";
-    /* A RETURN that is one line too high may land there too. */
-    bool is_return = (phobos_word_of(program, claim) & PHOBOS_OPCODE_MASK) == PHOBOS_OP_RETURN;
-    if (is_at_content(claim) && !is_return)
+    if (is_at_content(claim) && has_sound_neighbour(program, claim))
         return "a bug of Phobos before commit a19dd43: a long string is placed at its content, not "
                "at its bracket";
     if (is_on_last_line(claim))

@@ -1,4 +1,4 @@
-"""Known bugs of Phobos are named where they show, and nowhere else."""
+"""What the deeper checks blame: a known bug only where it shows, and the field at fault."""
 import unittest
 
 from program import ROOT, ProgramTest
@@ -21,6 +21,13 @@ class Causes(ProgramTest):
         report = self.report("--sources", chunk.parent, chunk, status=status)
         causes = [finding.get("cause", "") for finding in report["files"][0]["findings"]]
         return {bug for bug in BUGS.values() if any(bug in cause for cause in causes)}
+
+    def test_a_missing_source_of_a_section_is_reported_at_its_own_name(self):
+        case = TRUTH / "sections"
+        self.write("main.lua", (case / "main.lua").read_bytes())
+        report = self.report("--sources", ".", case / "sections.luac")
+        self.assertEqual([(each["rule"], each["where"]) for each in report["files"][0]["findings"]],
+                         [("source.missing", "functions[0].record.sources[0]")])
 
     def test_deep_alone_needs_no_source(self):
         for name, rule in (("outside", "lines.outside"), ("closure-line", "lines.closure"),

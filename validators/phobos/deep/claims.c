@@ -2,6 +2,7 @@
 #include "phobos/deep/deep.h"
 #include "phobos/deep/outline.h"
 #include "phobos/deep/registers.h"
+#include "phobos/read/record.h"
 
 struct claimer {
     struct phobos_program program;
@@ -106,6 +107,7 @@ static bool finds_fault(void *context, const struct claim *claim, struct fault *
         return phobos_function_is_faulty(program, claim, fault);
     if (claim->kind != PHOBOS_CLAIM_ROW)
         return phobos_variable_is_faulty(program, claim, fault);
+    fault->cause = NULL;
     if (!phobos_row_is_faulty(program, claim, fault))
         return false;
     if (!fault->cause && (fault->rule == PHOBOS_SOURCE_OPCODE || fault->rule == PHOBOS_SOURCE_NAME))
@@ -116,13 +118,16 @@ static bool finds_fault(void *context, const struct claim *claim, struct fault *
 static struct blame blame_name(const struct phobos_program *program, const struct phobos_unit *unit,
                                const struct claim *claim)
 {
-    struct phobos_run run = {.source_name = unit->source_name};
-    while (claim->kind == PHOBOS_CLAIM_ROW && run.end <= claim->index)
-        phobos_next_run(program, unit, &run);
+    uint64_t source =
+        claim->kind == PHOBOS_CLAIM_ROW
+            ? phobos_source_index_at(program->chunk, unit->sections, (uint32_t)claim->index)
+            : 0;
+    if (source == 0)
+        return (struct blame){phobos_string_span(program->chunk, unit->source_name),
+                              phrase_format("functions[%zu].source", unit->index)};
     return (struct blame){
-        phobos_string_span(program->chunk, run.source_name),
-        phrase_format("functions[%zu].%s", unit->index,
-                      run.source_name.at == unit->source_name.at ? "source" : "record.sources")};
+        phobos_string_span(program->chunk, phobos_name_at(program, unit->sources, source - 1)),
+        phrase_format("functions[%zu].record.sources[%" PRIu64 "]", unit->index, source - 1)};
 }
 
 static struct blame blame(void *context, const struct claim *claim, size_t rule)

@@ -34,21 +34,6 @@ static void set_position(const struct phobos_chunk *chunk, const struct phobos_v
         location->column = phobos_entry(chunk, view->columns, pc);
 }
 
-/* That of the last section that starts at or before pc. */
-static uint64_t source_index_at(const struct phobos_chunk *chunk, struct phobos_list sections,
-                                uint32_t pc)
-{
-    size_t low = 0;
-    for (size_t high = sections.count; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        if (phobos_section_at(chunk, sections, middle).start.value <= pc)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low > 0 ? phobos_section_at(chunk, sections, low - 1).source.value : 0;
-}
-
 void phobos_look_up(struct session *session, struct dbgcheck_location *answer)
 {
     const struct phobos_model *model = session->model;
@@ -59,7 +44,8 @@ void phobos_look_up(struct session *session, struct dbgcheck_location *answer)
     if (answer->first >= view.instructions)
         return;
     uint32_t pc = (uint32_t)answer->first;
-    answer->file = phobos_view_source(chunk, &view, source_index_at(chunk, view.sections, pc)).text;
+    answer->file =
+        phobos_view_source(chunk, &view, phobos_source_index_at(chunk, view.sections, pc)).text;
     set_position(chunk, &view, pc, answer);
 }
 

@@ -75,3 +75,17 @@ void phobos_read_record(const struct phobos_chunk *chunk, const struct phobos_he
         read_body(chunk, cursor_window(&all, start + body, text.size - body), head->code.count,
                   record);
 }
+
+uint64_t phobos_source_index_at(const struct phobos_chunk *chunk, struct phobos_list sections,
+                                uint32_t pc)
+{
+    size_t low = 0;
+    for (size_t high = sections.count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (phobos_section_at(chunk, sections, middle).start.value <= pc)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low > 0 ? phobos_section_at(chunk, sections, low - 1).source.value : 0;
+}

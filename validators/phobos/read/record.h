@@ -62,4 +62,8 @@ static inline struct phobos_section phobos_section_at(const struct phobos_chunk 
     };
 }
 
+/* That of the last section that starts at or before pc. */
+uint64_t phobos_source_index_at(const struct phobos_chunk *chunk, struct phobos_list sections,
+                                uint32_t pc);
+
 #endif

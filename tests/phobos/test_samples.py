@@ -58,6 +58,9 @@ class Samples(ProgramTest):
         first = WRAPPED.index(b"This") + 1
         self.assert_a_search_fails_each([WRAPPED[:size] for size in range(first, len(WRAPPED))])
 
+    def test_a_wrapper_inside_a_long_comment_loads_nothing(self):
+        self.assert_a_search_fails_each([WRAPPED.replace(b"\nlocal", b"\n--[==[\nlocal")])
+
     def test_use_load_output_means_what_its_chunk_does(self):
         for content in (WRAPPED, WRAPPED.replace(b"\n", b"\r\n") + b"\r\n",
                         WRAPPED.replace(b"\nlocal", b"\n-- a long header" * 500 + b"\nlocal")):

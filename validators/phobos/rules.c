@@ -512,7 +512,7 @@ const struct dbgcheck_rule phobos_rules[PHOBOS_RULE_COUNT] = {
             .summary = "The Lua text around a chunk written with --use-load is cut or changed",
             .explanation =
                 "After its banner, Phobos writes local main_chunk=assert(load(CHUNK,nil,'b')) and "
-                "return main_chunk(...). Space and line comments may lie between these tokens. A "
+                "return main_chunk(...). Space and comments may lie between these tokens. A "
                 "file that ends early either does not compile, or loads and does nothing.",
             .fix = "Check that the whole file was written, and that nothing edited it afterwards.",
         },

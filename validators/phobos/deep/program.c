@@ -94,8 +94,9 @@ bool phobos_load_program(struct session *session, struct phobos_program *program
         .units = memory_new(session, model->function_count, sizeof *program->units),
         .sources.session = session,
     };
-    if (program->units)
-        phobos_walk(session, program->chunk, add_unit, program);
+    if (!program->units)
+        return false;
+    phobos_walk(session, program->chunk, add_unit, program);
     for (size_t i = 0; i < program->unit_count && !session->failure; i++) {
         struct phobos_unit *unit = &program->units[i];
         unit->source = i > 0 && text_equal(unit->source_name.text, unit[-1].source_name.text)

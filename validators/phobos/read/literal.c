@@ -1,4 +1,5 @@
 #include "phobos/read/literal.h"
+#include "languages/lexer.h"
 
 enum {
     NO_BYTE = -1,
@@ -48,14 +49,14 @@ static int read_escape(struct dbgcheck_text text, size_t *pos)
         return read_decimal(text, pos, first - '0');
     if (first == 'x')
         return read_hex(text, pos);
-    if (phobos_is_line_end(first)) {
-        if (*pos < text.size && phobos_is_line_end(text.data[*pos]) && text.data[*pos] != first)
+    if (is_line_end_byte(first)) {
+        if (*pos < text.size && is_line_end_byte(text.data[*pos]) && text.data[*pos] != first)
             ++*pos;
         return '\n';
     }
     if (first != 'z')
         return NOT_AN_ESCAPE;
-    while (*pos < text.size && phobos_is_space(text.data[*pos]))
+    while (*pos < text.size && is_space_byte(text.data[*pos]))
         ++*pos;
     return NO_BYTE;
 }
@@ -70,7 +71,7 @@ struct phobos_literal phobos_read_literal(struct dbgcheck_text text, size_t quot
         int byte = text.data[start];
         if (byte == closing)
             return (struct phobos_literal){PHOBOS_LITERAL_WHOLE, span_at(quote, pos - quote), size};
-        if (phobos_is_line_end(text.data[start]))
+        if (is_line_end_byte(text.data[start]))
             return (struct phobos_literal){PHOBOS_LITERAL_LINE_END, span_at(start, 1), size};
         if (byte == '\\') {
             size_t end = pos;

@@ -25,14 +25,4 @@ static inline struct dbgcheck_text phobos_text_from(struct dbgcheck_text text, s
     return text_of(text.data + offset, text.size - offset);
 }
 
-static inline bool phobos_is_space(uint8_t byte)
-{
-    return byte == ' ' || (byte >= '\t' && byte <= '\r');
-}
-
-static inline bool phobos_is_line_end(uint8_t byte)
-{
-    return byte == '\n' || byte == '\r';
-}
-
 #endif

@@ -1,4 +1,5 @@
 #include "phobos/read/wrapper.h"
+#include "languages/lexer.h"
 #include "phobos/read/layout.h"
 #include "phobos/read/literal.h"
 
@@ -8,7 +9,7 @@ bool phobos_has_banner(struct dbgcheck_text text)
     if (!TEXT_STARTS_WITH(text, PHOBOS_BANNER_RULE))
         return false;
     text = phobos_text_from(text, sizeof PHOBOS_BANNER_RULE - 1);
-    while (text.size > 0 && phobos_is_line_end(text.data[0]))
+    while (text.size > 0 && is_line_end_byte(text.data[0]))
         text = phobos_text_from(text, 1);
     return text.size > sizeof "-- " - 1 &&
            text_starts_with(text, sentence, min_size(text.size, sizeof sentence - 1));
@@ -16,14 +17,12 @@ bool phobos_has_banner(struct dbgcheck_text text)
 
 static size_t skip_space(struct dbgcheck_text text, size_t pos)
 {
-    bool in_comment = false;
-    for (; pos < text.size; pos++) {
-        in_comment = in_comment ? !phobos_is_line_end(text.data[pos])
-                                : TEXT_STARTS_WITH(phobos_text_from(text, pos), "--");
-        if (!in_comment && !phobos_is_space(text.data[pos]))
-            break;
-    }
-    return pos;
+    struct lexer lexer = {.text = text.data, .size = text.size, .pos = pos};
+    struct token comment;
+    do
+        lexer_skip_while(&lexer, is_space_byte);
+    while (TEXT_STARTS_WITH(lexer_rest(&lexer), "--") && lua_language.next(&lexer, &comment));
+    return lexer.pos;
 }
 
 static bool is_letter(char byte)

@@ -16,9 +16,8 @@ class Causes(ProgramTest):
                                  {BUGS[chunk.stem]} if chunk.stem in BUGS else set())
 
     def bugs_named(self, chunk):
-        status = {"lone-cr": 1, "function-end": 1, "past-end": 1, "lines-added": 1,
-                  "source-moved": 2}.get(chunk.stem, 0)
-        report = self.report("--sources", chunk.parent, chunk, status=status)
+        fails = chunk.stem in ("lone-cr", "function-end", "past-end", "lines-added")
+        report = self.report("--sources", chunk.parent, chunk, status=int(fails))
         causes = [finding.get("cause", "") for finding in report["files"][0]["findings"]]
         return {bug for bug in BUGS.values() if any(bug in cause for cause in causes)}
 

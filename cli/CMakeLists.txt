@@ -4,7 +4,7 @@ list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.c)
 # Apart from main(), so that tests and fuzz harnesses can call the parsers and report writers.
 add_library(dbgcheck_cli STATIC ${sources})
 target_link_libraries(dbgcheck_cli
-  PUBLIC dbgcheck_generators dbgcheck_dependency::jansson Threads::Threads ${CMAKE_DL_LIBS})
+  PUBLIC dbgcheck_mutators dbgcheck_dependency::jansson Threads::Threads ${CMAKE_DL_LIBS})
 
 add_executable(dbgcheck main.c)
 target_link_libraries(dbgcheck PRIVATE dbgcheck_cli)

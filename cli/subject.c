@@ -119,7 +119,7 @@ static char *file_beside(const char *path, const char *ending, const char *other
     return NULL;
 }
 
-static char *executable_beside(const char *path, const struct dbgcheck_format *format)
+char *executable_beside(const char *path, const struct dbgcheck_format *format)
 {
     if (format->executable_suffix)
         return file_beside(path, format->executable_suffix, "");

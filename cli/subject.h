@@ -31,6 +31,9 @@ bool subject_settings_read(struct subject_settings *settings, const struct argum
 /* The same for depth_options, afterwards. Call shelf_free() on settings->shelf either way. */
 bool subject_depth_read(struct subject_settings *settings, const struct arguments *arguments);
 
+/* The path of the program that a file describes, or NULL if none is beside it. free() it. */
+char *executable_beside(const char *path, const struct dbgcheck_format *format);
+
 /* From 1 to MAX_JOBS. */
 uint32_t processor_count(void);
 

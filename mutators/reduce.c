@@ -3,8 +3,6 @@
 #include "core/bytes.h"
 
 enum {
-    /* A smaller file is left as the records made it, which is easier to read than one of scraps. */
-    READABLE_SIZE = 1024,
     /* A file that will not shrink must not cost an attempt for each of its items. */
     MOST_MISSES = 512,
 };
@@ -86,7 +84,8 @@ void reduce(struct reduction *reduction)
             has_helped |= cut_one_kind(reduction, mutator->cut, kind);
             is_taken_apart = is_taken_apart || count_items(reduction, mutator->cut, kind) > 0;
         }
-        if (!has_helped && (!is_taken_apart || reduction->file.size > READABLE_SIZE))
+        bool is_too_large = reduction->file.size > READABLE_SIZE && !reduction->keeps_records;
+        if (!has_helped && (!is_taken_apart || is_too_large))
             has_helped = cut_one_kind(reduction, cut_bytes, 0);
     }
 }

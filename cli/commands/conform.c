@@ -7,7 +7,6 @@
 #define MANIFEST_NAME "manifest.json"
 
 enum {
-    DEFAULT_TIMEOUT = 5000,
     MAX_RANDOM_CASES = 1000000,
 };
 
@@ -114,7 +113,7 @@ static enum exit_status run_conform(struct arguments *arguments)
         .non_validating = argument_flag(arguments, "non-validating"),
     };
     enum exit_status status = STATUS_TROUBLE;
-    if (suite_open(&run.suite, arguments, "reader", DEFAULT_TIMEOUT) &&
+    if (suite_open(&run.suite, arguments, "reader", READER_TIMEOUT) &&
         load_cases(&run, arguments) && load_known_failures(&run) && select_cases(&run, arguments)) {
         warn_of_missing_lookups(&run);
         if (conform_run_cases(&run))

@@ -6,9 +6,6 @@ enum {
     MANIFEST_VERSION = 1
 };
 
-const char *const case_outcome_names[] = {"accepted", "rejected", "wrong-answer",
-                                          "crash",    "hang",     NULL};
-
 bool case_rests_on_decision(const struct conform_case *entry)
 {
     return strcmp(entry->basis, dbgcheck_basis_name(DBGCHECK_BASIS_DECISION)) == 0;

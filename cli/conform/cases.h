@@ -2,20 +2,9 @@
 #ifndef CLI_CONFORM_CASES_H
 #define CLI_CONFORM_CASES_H
 
+#include "cli/reader/protocol.h"
 #include "cli/support/json.h"
 #include "generators/core/generator.h"
-
-enum case_outcome {
-    CASE_ACCEPTED,
-    CASE_REJECTED,
-    CASE_WRONG_ANSWER,
-    CASE_CRASH,
-    CASE_HANG,
-    CASE_OUTCOME_COUNT,
-};
-
-/* "accepted", "wrong-answer"; ends with NULL. */
-extern const char *const case_outcome_names[];
 
 struct conform_case {
     /* From the manifest, or in its terms for a random case; json holds the strings. */

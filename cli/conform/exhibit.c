@@ -39,18 +39,6 @@ static bool load_from_corpus(struct exhibit *exhibit)
     return opened;
 }
 
-/* The first field of each line. */
-static void extract_queries(struct buffer *queries, const struct buffer *lookups)
-{
-    bool in_query = true;
-    for (size_t i = 0; i < lookups->size; i++) {
-        uint8_t byte = lookups->data[i];
-        in_query = byte == '\n' || (in_query && byte != '\t');
-        if (in_query)
-            buffer_fill(queries, byte, 1);
-    }
-}
-
 bool exhibit_open(struct exhibit *exhibit, const struct conform_run *run,
                   struct conform_case *entry, const char *scratch)
 {
@@ -65,8 +53,7 @@ bool exhibit_open(struct exhibit *exhibit, const struct conform_run *run,
         return false;
     if (!run->lookups || !entry->valid)
         buffer_free(&specimen->lookups);
-    extract_queries(&exhibit->queries, &specimen->lookups);
-    if (specimen_failed(specimen) || exhibit->queries.failed)
+    if (specimen_failed(specimen))
         out_of_memory();
     return !entry->is_random || write_specimen(run, specimen, exhibit->path, write_quickly);
 }

@@ -1,15 +1,9 @@
 #include "cli/conform/run.h"
 
-#include "cli/conform/judge.h"
+#include "cli/conform/exhibit.h"
 #include "cli/subject.h"
-#include "cli/suite/command_line.h"
 #include "cli/suite/loop.h"
 #include "cli/suite/scratch.h"
-
-enum {
-    /* Of stderr; and of stdout, beyond the right answers. */
-    OUTPUT_KEPT = 4096
-};
 
 struct runner {
     struct conform_run *run;
@@ -28,13 +22,21 @@ static bool start_case(void *context, size_t job, size_t task, struct child *chi
     if ((entry->is_random && !runner->scratch) ||
         !exhibit_open(exhibit, run, entry, runner->scratch))
         return false;
-    child->input = (struct dbgcheck_text){exhibit->queries.data, exhibit->queries.size};
-    child->out.limit = exhibit->specimen.lookups.size + OUTPUT_KEPT;
-    child->err.limit = OUTPUT_KEPT;
-    char **command = command_line_for(run->suite.command, exhibit->path);
-    bool started = child_start(child, command);
-    command_line_free(command);
-    return started;
+    return reader_start(child, run->suite.command, exhibit->path, &exhibit->specimen.lookups,
+                        &exhibit->queries);
+}
+
+static void judge_case(const struct conform_run *run, const struct exhibit *exhibit,
+                       const struct child *child)
+{
+    struct conform_case *entry = exhibit->entry;
+    const struct buffer *answers = &exhibit->specimen.lookups;
+    entry->outcome = reader_outcome(child, answers);
+    entry->seconds = (double)child->elapsed / 1000;
+    entry->passed = outcome_is_right(entry->outcome, entry->valid) ||
+                    (run->non_validating && entry->outcome == CASE_ACCEPTED);
+    if (!entry->passed)
+        entry->detail = reader_detail(child, answers);
 }
 
 static enum task_end finish_case(void *context, size_t job, size_t task, const struct child *child)

@@ -27,9 +27,9 @@ static const char *report_name_at(const void *unused, size_t index)
     return index < COUNT_OF(names) ? names[index] : NULL;
 }
 
-static bool read_timeout(const struct arguments *arguments, uint64_t *milliseconds)
+bool argument_seconds(const struct arguments *arguments, const char *name, uint64_t *milliseconds)
 {
-    const struct given_option *option = argument_find(arguments, "timeout");
+    const struct given_option *option = argument_find(arguments, name);
     if (!option)
         return true;
     char *end;
@@ -56,7 +56,8 @@ bool suite_open(struct suite *suite, const struct arguments *arguments, const ch
         .known.stale = json_array(),
     };
     const struct given_option *output = argument_find(arguments, "output");
-    if (!argument_format(arguments, &suite->format) || !read_timeout(arguments, &suite->timeout) ||
+    if (!argument_format(arguments, &suite->format) ||
+        !argument_seconds(arguments, "timeout", &suite->timeout) ||
         !argument_number(arguments, "jobs", 1, UINT32_MAX, &suite->jobs) ||
         (output && !option_choose(output, output->value, report_name_at, NULL, &suite->output)) ||
         !destinations_read(&suite->reports, arguments, report_name_at, NULL))

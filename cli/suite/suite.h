@@ -27,6 +27,9 @@ struct suite {
 /* A command also has rows of its own for --format, --only, --skip, --save and --timeout. */
 extern const struct option_spec suite_options[];
 
+/* Like argument_number(), for a time that is given in seconds. */
+bool argument_seconds(const struct arguments *arguments, const char *name, uint64_t *milliseconds);
+
 /* role says what the program under test is: "reader". All three complain and return false on
  * failure. Call suite_close() whatever came before. */
 bool suite_open(struct suite *suite, const struct arguments *arguments, const char *role,

@@ -52,6 +52,7 @@ int main(int argc, char **argv)
     for (size_t i = 0; lists_rules && (rule = dbgcheck_rule_at(i)); i++)
         printf("%s %s %s\n", oracle_has_seen(rule) ? "reached" : "missed", rule->id,
                dbgcheck_depth_name(rule->depth));
+    fflush(stdout); /* The scripts read both streams as one. */
     fprintf(stderr, "%zu inputs kept every promise\n", replayed);
     return STATUS_PASSED;
 }

@@ -329,6 +329,21 @@ dbgcheck_list_series(struct dbgcheck_result *result,
                      bool (*visit)(void *context, const struct dbgcheck_value *value),
                      void *context);
 
+/* ---- Code ---- */
+
+struct dbgcheck_code {
+    const char *kind; /* A constant, such as "instructions". */
+    uint64_t unit;    /* Which function, segment or section it belongs to. */
+    struct dbgcheck_text bytes;
+};
+
+/* Visits the program apart from its locations, piece by piece: two builds by one emitter hold the
+ * same code if they give the same pieces. executable is as in the options, and may be unknown.
+ * There are no pieces if the code is not at hand, or for COIL. A piece lasts only for the call. */
+DBGCHECK_API enum dbgcheck_status
+dbgcheck_list_code(struct dbgcheck_result *result, struct dbgcheck_text executable,
+                   bool (*visit)(void *context, const struct dbgcheck_code *code), void *context);
+
 /* ---- Decoded structures ---- */
 
 enum dbgcheck_node_kind {

@@ -4,6 +4,7 @@
 
 #include "core/bytes.h"
 
+struct code_sink;
 struct location_sink;
 struct session;
 struct tree;
@@ -37,6 +38,8 @@ struct format {
     /* These two also run on files with errors, and then give what can be read. */
     void (*list_locations)(struct session *session, struct location_sink *sink);
     void (*describe)(struct session *session, struct tree *tree);
+    /* Likewise, and optional. */
+    void (*list_code)(struct session *session, struct code_sink *sink);
 
     /* These two run only on files without errors; build_index runs once, before any look_up.
      * The answer comes zeroed but for unit and first, which hold the query. */

@@ -1,5 +1,6 @@
 /* The public calls that make and query a result. */
 #include "core/session.h"
+#include "core/code.h"
 #include "core/locations.h"
 #include "core/tree.h"
 
@@ -237,6 +238,19 @@ enum dbgcheck_status dbgcheck_list_series(struct dbgcheck_result *result,
     bool stopped = session->format->list_series && !session->failure &&
                    !session->format->list_series(session, visit, context);
     return visit_status(session, stopped);
+}
+
+enum dbgcheck_status
+dbgcheck_list_code(struct dbgcheck_result *result, struct dbgcheck_text executable,
+                   bool (*visit)(void *context, const struct dbgcheck_code *code), void *context)
+{
+    if (!result || !visit || (!executable.data && executable.size > 0))
+        return DBGCHECK_BAD_ARGUMENT;
+    struct session *session = &result->session;
+    struct code_sink sink = {.executable = executable, .visit = visit, .context = context};
+    if (session->format->list_code && !session->failure)
+        session->format->list_code(session, &sink);
+    return visit_status(session, sink.stopped);
 }
 
 enum dbgcheck_status

@@ -19,6 +19,7 @@ const struct format onramp_format = {
     .lacks_lines = onramp_lacks_lines,
     .check_deep = onramp_check_deep,
     .list_locations = onramp_list_locations,
+    .list_code = onramp_list_code,
     .describe = onramp_describe,
     .build_index = onramp_build_index,
     .look_up = onramp_look_up,

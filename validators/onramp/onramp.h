@@ -21,6 +21,7 @@ void onramp_check(struct session *session);
 bool onramp_lacks_lines(struct session *session);
 void onramp_check_deep(struct session *session);
 void onramp_list_locations(struct session *session, struct location_sink *sink);
+void onramp_list_code(struct session *session, struct code_sink *sink);
 void onramp_describe(struct session *session, struct tree *tree);
 void onramp_build_index(struct session *session);
 void onramp_look_up(struct session *session, struct dbgcheck_location *answer);

@@ -17,6 +17,7 @@ const struct format parrot_format = {
     .check_deep = parrot_check_deep,
     .lacks_lines = parrot_lacks_lines,
     .list_locations = parrot_list_locations,
+    .list_code = parrot_list_code,
     .describe = parrot_describe,
     .build_index = parrot_build_index,
     .look_up = parrot_look_up,

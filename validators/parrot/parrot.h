@@ -9,6 +9,7 @@ void parrot_check(struct session *session);
 void parrot_check_deep(struct session *session);
 bool parrot_lacks_lines(struct session *session);
 void parrot_list_locations(struct session *session, struct location_sink *sink);
+void parrot_list_code(struct session *session, struct code_sink *sink);
 void parrot_describe(struct session *session, struct tree *tree);
 void parrot_build_index(struct session *session);
 void parrot_look_up(struct session *session, struct dbgcheck_location *answer);

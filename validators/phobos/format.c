@@ -46,6 +46,7 @@ const struct format phobos_format = {
     .lacks_lines = phobos_lacks_lines,
     .check_deep = phobos_check_deep,
     .list_locations = phobos_list_locations,
+    .list_code = phobos_list_code,
     .describe = phobos_describe,
     .build_index = phobos_build_index,
     .look_up = phobos_look_up,

@@ -33,6 +33,9 @@ bool phobos_lacks_lines(struct session *session);
 void phobos_look_up(struct session *session, struct dbgcheck_location *answer);
 void phobos_list_locations(struct session *session, struct location_sink *sink);
 
+/* locate/code.c */
+void phobos_list_code(struct session *session, struct code_sink *sink);
+
 /* locate/describe.c */
 void phobos_describe(struct session *session, struct tree *tree);
 

@@ -75,6 +75,7 @@ const struct format sdf_format = {
     .lacks_lines = lacks_lines,
     .check_deep = sdf_check_deep,
     .list_locations = sdf_list_locations,
+    .list_code = sdf_list_code,
     .describe = sdf_describe,
     .build_index = sdf_build_index,
     .look_up = sdf_look_up,

@@ -126,6 +126,7 @@ bool sdf_seek_address(const struct sdf_model *model, uint64_t address, struct sd
 void sdf_list_locations(struct session *session, struct location_sink *sink);
 void sdf_build_index(struct session *session);
 void sdf_look_up(struct session *session, struct dbgcheck_location *answer);
+void sdf_list_code(struct session *session, struct code_sink *sink);
 void sdf_describe(struct session *session, struct tree *tree);
 
 /* ---- deep/ ---- */

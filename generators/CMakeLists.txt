@@ -1,6 +1,11 @@
-set(folders core ${DBGCHECK_FORMATS})
+set(folders core layouts ${DBGCHECK_FORMATS})
 list(TRANSFORM folders APPEND /*.c OUTPUT_VARIABLE patterns)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+
+# Layouts alone may use the validators' lexers.
+file(GLOB layout_sources layouts/*.c)
+set_source_files_properties(${layout_sources}
+  PROPERTIES INCLUDE_DIRECTORIES ${PROJECT_SOURCE_DIR}/validators)
 
 add_library(dbgcheck_generators STATIC ${sources})
 target_include_directories(dbgcheck_generators PUBLIC ${PROJECT_SOURCE_DIR})

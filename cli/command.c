@@ -11,14 +11,16 @@ extern const struct command rules_command;
 extern const struct command explain_command;
 extern const struct command generate_command;
 extern const struct command conform_command;
+extern const struct command probe_command;
 extern const struct command reduce_command;
 extern const struct command mutate_command;
 
 const struct command *command_at(size_t index)
 {
     static const struct command *const commands[] = {
-        &check_command,   &lookup_command,   &dump_command,    &diff_command,   &rules_command,
-        &explain_command, &generate_command, &conform_command, &reduce_command, &mutate_command,
+        &check_command, &lookup_command,  &dump_command,     &diff_command,
+        &rules_command, &explain_command, &generate_command, &conform_command,
+        &probe_command, &reduce_command,  &mutate_command,
     };
     return index < COUNT_OF(commands) ? commands[index] : NULL;
 }

@@ -54,7 +54,7 @@ _dbgcheck_offer_value() {
         _dbgcheck_offer '=' < <(_dbgcheck_outputs)
         ;;
     *:RULE) _dbgcheck_offer < <(_dbgcheck_ask rules ${format:+--format "$format"}) ;;
-    *:FILE | *:DIR | *:TSV) _dbgcheck_offer_paths ;;
+    *:FILE | *:PATH | *:DIR | *:TSV) _dbgcheck_offer_paths ;;
     esac
 }
 

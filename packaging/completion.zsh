@@ -66,7 +66,7 @@ _dbgcheck_add_options() {
             ;;
         --report:*) action=_dbgcheck_report ;;
         *:RULE) action=_dbgcheck_rules ;;
-        *:FILE | *:TSV) action=_files ;;
+        *:FILE | *:PATH | *:TSV) action=_files ;;
         *:DIR) action='_files -/' ;;
         *) action=' ' ;;
         esac
@@ -95,6 +95,7 @@ _dbgcheck() {
     _dbgcheck_add_options
     case $command in
     explain | rules) specifications+=(':rule:_dbgcheck_rules') ;;
+    probe) specifications+=('*:::emitter:_normal') ;;
     conform) specifications+=('*:::reader:_normal') ;;
     *) specifications+=('*:file:_files') ;;
     esac

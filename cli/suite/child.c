@@ -1,3 +1,5 @@
+#define _GNU_SOURCE /* NOLINT: for posix_spawn_file_actions_addchdir_np() and environ. */
+
 #include "cli/suite/child.h"
 
 #include "cli/subject.h"
@@ -11,8 +13,6 @@
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-extern char **environ;
 
 enum {
     READ_SIZE = 64 << 10,
@@ -95,7 +95,7 @@ void children_end(void)
 }
 
 /* Gives 0 or an errno value. The child starts with every signal at its default. */
-static int spawn(pid_t *pid, char *const *command, const int streams[STREAM_COUNT])
+static int spawn(struct child *child, char *const *command, const int streams[STREAM_COUNT])
 {
     posix_spawn_file_actions_t actions;
     posix_spawnattr_t attributes;
@@ -105,6 +105,8 @@ static int spawn(pid_t *pid, char *const *command, const int streams[STREAM_COUN
         if (posix_spawn_file_actions_adddup2(&actions, streams[i], i) != 0)
             out_of_memory();
     }
+    if (child->folder && posix_spawn_file_actions_addchdir_np(&actions, child->folder) != 0)
+        out_of_memory();
     sigset_t signals;
     sigemptyset(&signals);
     posix_spawnattr_setsigmask(&attributes, &signals);
@@ -112,7 +114,7 @@ static int spawn(pid_t *pid, char *const *command, const int streams[STREAM_COUN
     posix_spawnattr_setsigdefault(&attributes, &signals);
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK |
                                               POSIX_SPAWN_SETSIGDEF);
-    int error = posix_spawnp(pid, command[0], &actions, &attributes, command, environ);
+    int error = posix_spawnp(&child->pid, command[0], &actions, &attributes, command, environ);
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     return error;
@@ -142,7 +144,7 @@ bool child_start(struct child *child, char *const *command)
     int err[2] = {-1, -1};
     bool piped = open_pipe(in, 1) && open_pipe(out, 0) && open_pipe(err, 0);
     int theirs[STREAM_COUNT] = {in[0], out[1], err[1]};
-    int error = piped ? spawn(&child->pid, command, theirs) : errno;
+    int error = piped ? spawn(child, command, theirs) : errno;
     for (size_t i = 0; i < STREAM_COUNT; i++)
         close_descriptor(&theirs[i]);
     child->input_descriptor = in[1];

@@ -15,8 +15,9 @@ struct child_output {
     struct sanitizer_watch sanitizer;
 };
 
-/* Zero it; then set input, the outputs' limits and timeout. */
+/* Zero it; then set folder, input, the outputs' limits and timeout. */
 struct child {
+    const char *folder;         /* Where it runs; NULL for here. */
     struct dbgcheck_text input; /* What is yet to be written to its stdin. */
     struct child_output out;
     struct child_output err;

@@ -12,23 +12,35 @@ char *substitute(const char *word, const char *placeholder, const char *path)
     return capture_end(&result);
 }
 
-/* Where {} stands alone, braces within other words, such as a script's, are left as they are. */
-char **command_line_for(char *const *command, const char *path)
+char **command_line_with(char *const *command, const char *placeholder, const char *path)
 {
     size_t count = 0;
     bool stands_alone = false;
-    bool occurs = false;
-    for (const char *word; (word = command[count]); count++) {
-        stands_alone = stands_alone || strcmp(word, PLACEHOLDER) == 0;
-        occurs = occurs || strstr(word, PLACEHOLDER);
-    }
+    for (; command[count]; count++)
+        stands_alone = stands_alone || strcmp(command[count], placeholder) == 0;
     char **words = allocate(count + 2, sizeof *words);
     for (size_t i = 0; i < count; i++) {
         const char *word = command[i];
-        bool is_kept = stands_alone && strcmp(word, PLACEHOLDER) != 0;
-        words[i] = is_kept ? string_copy(word) : substitute(word, PLACEHOLDER, path);
+        bool is_kept = stands_alone && strcmp(word, placeholder) != 0;
+        words[i] = is_kept ? string_copy(word) : substitute(word, placeholder, path);
     }
-    words[count] = occurs ? NULL : string_copy(path);
+    return words;
+}
+
+bool command_line_holds(char *const *command, const char *placeholder)
+{
+    while (*command && !strstr(*command, placeholder))
+        command++;
+    return *command;
+}
+
+char **command_line_for(char *const *command, const char *path)
+{
+    char **words = command_line_with(command, PLACEHOLDER, path);
+    char **end = words;
+    while (*end)
+        end++;
+    *end = command_line_holds(command, PLACEHOLDER) ? NULL : string_copy(path);
     return words;
 }
 

@@ -17,21 +17,24 @@ static bool tend_job(struct state *state, size_t job)
 {
     const struct loop *loop = state->loop;
     struct child *child = &state->children[job];
-    if (state->busy[job] && child->pid == 0) {
-        enum task_end end = loop->finish(loop->context, job, state->tasks[job], child);
-        child_free(child);
-        state->busy[job] = false;
-        state->finished++;
-        state->failed += end == TASK_FAILED;
-        if (end == TASK_TROUBLE)
+    while (child->pid == 0) {
+        if (state->busy[job]) {
+            enum task_end end = loop->finish(loop->context, job, state->tasks[job], child);
+            child_free(child);
+            state->finished++;
+            state->failed += end == TASK_FAILED;
+            if (end == TASK_TROUBLE)
+                return false;
+        }
+        state->busy[job] = state->started < loop->task_count;
+        if (!state->busy[job])
+            break;
+        state->tasks[job] = state->started++;
+        *child = (struct child){.timeout = loop->timeout};
+        if (!loop->start(loop->context, job, state->tasks[job], child))
             return false;
     }
-    if (state->busy[job] || state->started == loop->task_count)
-        return true;
-    state->busy[job] = true;
-    state->tasks[job] = state->started++;
-    *child = (struct child){.timeout = loop->timeout};
-    return loop->start(loop->context, job, state->tasks[job], child);
+    return true;
 }
 
 static bool run_to_the_end(struct state *state, struct progress *progress)

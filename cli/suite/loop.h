@@ -16,7 +16,8 @@ struct loop {
     uint64_t timeout; /* In milliseconds. */
     const char *noun; /* For the progress: "cases". */
     void *context;
-    /* Starts the child, whose timeout is set. Complains and returns false if it cannot. */
+    /* Starts the child, whose timeout is set, unless the task turns out to need none. Complains
+     * and returns false if it cannot. */
     bool (*start)(void *context, size_t job, size_t task, struct child *child);
     enum task_end (*finish)(void *context, size_t job, size_t task, const struct child *child);
 };

@@ -80,7 +80,7 @@ class CompletionTests:
     def test_outputs_are_those_that_each_command_accepts(self):
         for command in commands():
             if "--output" in options(command):
-                needed = ["--format", "sdf"] if command == "conform" else []
+                needed = ["--format", "sdf"] if command in ("conform", "probe") else []
                 operands = ["x", "x"] if command == "diff" else ["x"]
                 accepted = self.accepted_values(command, *needed, "--output", "?", *operands)
                 self.assertEqual(self.complete(f"{command} --output "), accepted, command)

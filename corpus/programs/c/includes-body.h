@@ -1,0 +1,3 @@
+// Included inside a body.
+    sum = sum * count;
+    sum = twice(sum);

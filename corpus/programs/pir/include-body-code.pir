@@ -1,0 +1,3 @@
+# Included inside a subroutine.
+    inc value
+    value *= 3

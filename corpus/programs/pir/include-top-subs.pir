@@ -1,0 +1,5 @@
+# Included at the top.
+.sub helper
+    $I0 = 1
+    say $I0
+.end

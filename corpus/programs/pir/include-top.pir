@@ -1,0 +1,6 @@
+# An include at the top.
+.include 'include-top-subs.pir'
+.sub main :main
+    helper()
+    say "after"
+.end

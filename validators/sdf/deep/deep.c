@@ -11,33 +11,25 @@ static bool is_from_builder(const struct sdf_model *model)
            sdf_state_register(model, 0, SDF_SYMBOL).value == SDF_FILLER;
 }
 
-static void compare_with_elf(struct session *session, struct dbgcheck_text executable,
-                             struct sdf_sources *sources)
+/* Leaves the faults to be reported. */
+static void compare_with_elf(struct sdf_truth *truth, struct dbgcheck_text executable,
+                             struct sdf_faults *faults)
 {
-    struct sdf_model *model = session->model;
-    model->is_from_builder = is_from_builder(model);
-    struct sdf_truth truth = {.session = session};
-    struct sdf_faults faults = {.session = session};
-    if (sdf_truth_read(&truth, executable))
-        sdf_sweep(model, &truth, &faults);
+    struct session *session = truth->session;
+    const struct sdf_model *model = session->model;
+    if (sdf_truth_read(truth, executable))
+        sdf_sweep(model, truth, faults);
     struct span at = span_at(model->data.offset, 0);
-    if (truth.problem.text[0]) {
-        session->summary.compared_with_dwarf = 0;
+    if (truth->problem.text[0]) {
+        session->summary.compared_with_dwarf = faults->count = 0;
         REPORT_BLOCKING(session, SDF_DWARF_UNREADABLE, at, "",
                         "the locations cannot be compared with the executable: %s",
-                        truth.problem.text);
-    } else if (!session->failure) {
-        if (truth.has_external_names)
-            REPORT(session, SDF_DWARF_EXTERNAL, at, "",
-                   "part of the executable's DWARF is in other files, so not every symbol was "
-                   "compared");
-        sdf_faults_report(&faults, sources);
+                        truth->problem.text);
+    } else if (truth->has_external_names) {
+        REPORT(
+            session, SDF_DWARF_EXTERNAL, at, "",
+            "part of the executable's DWARF is in other files, so not every symbol was compared");
     }
-    sdf_truth_close(&truth);
-    memory_free(session, faults.list);
-    memory_free(session, truth.facts);
-    memory_free(session, truth.rows);
-    memory_free(session, truth.image);
 }
 
 void sdf_check_deep(struct session *session)
@@ -46,13 +38,22 @@ void sdf_check_deep(struct session *session)
     const struct dbgcheck_options *options = &session->options;
     if (!model->has_header || !sdf_index_strings(session, model))
         return;
-    struct sdf_sources storage;
-    struct sdf_sources *sources = session_has_sources(session) ? &storage : NULL;
-    if (sources)
-        sdf_compare_sources(session, sources);
+    model->is_from_builder = is_from_builder(model);
+    struct sdf_truth truth = {.session = session};
+    struct sdf_faults faults = {.session = session};
     if (options->executable)
-        compare_with_elf(session, text_of(options->executable, (size_t)options->executable_size),
-                         sources);
+        compare_with_elf(&truth, text_of(options->executable, (size_t)options->executable_size),
+                         &faults);
     else if (session->holds_executable)
-        compare_with_elf(session, session->input, sources);
+        compare_with_elf(&truth, session->input, &faults);
+    struct sdf_sources sources = {0};
+    if (session_has_sources(session) && !session->failure)
+        sdf_compare_sources(&faults, &sources);
+    if (!session->failure)
+        sdf_faults_report(&faults, &sources);
+    sdf_truth_close(&truth);
+    memory_free(session, faults.list);
+    memory_free(session, truth.facts);
+    memory_free(session, truth.rows);
+    memory_free(session, truth.copy);
 }

@@ -9,14 +9,13 @@
     ELF_FIELD(elf, sdf_elf_entry(&(elf)->sections, index), Shdr, member)
 
 enum {
-    /* Real files use less than a twentieth of this. */
     WORK_PER_BYTE = 256,
-    ZDEBUG_SIZE_AT = 4, /* After "ZLIB", and big-endian. */
 };
 
 struct survey {
     bool has_lines;
     bool has_units;
+    bool has_link;
     bool is_compressed;
     uint64_t unpacked; /* What the compressed sections expand to. */
 };
@@ -33,8 +32,17 @@ static uint64_t unpacked_size(const struct sdf_elf *elf, size_t index, bool is_z
     if (!is_zdebug)
         return cur.failed ? 0 : ELF_FIELD(elf, cur.pos, Chdr, ch_size).value;
     cur.big_endian = true;
-    cursor_skip(&cur, ZDEBUG_SIZE_AT);
-    return cursor_uint(&cur, sizeof(uint64_t));
+    struct dbgcheck_text magic = cursor_text(&cur, strlen("ZLIB"));
+    return TEXT_STARTS_WITH(magic, "ZLIB") ? cursor_uint(&cur, sizeof(uint64_t)) : 0;
+}
+
+/* True if libdw takes the section for the name of a supplementary file. */
+static bool is_link(struct dbgcheck_text name)
+{
+    return TEXT_STARTS_WITH(name, ".gnu_debugaltlink") ||
+           TEXT_STARTS_WITH(name, ".zgnu_debugaltlink") ||
+           TEXT_STARTS_WITH(name, ".gnu.debuglto_.gnu_debugaltlink") ||
+           TEXT_STARTS_WITH(name, ".debug_sup");
 }
 
 static void survey_section(const struct sdf_elf *elf, size_t index, struct survey *survey)
@@ -47,10 +55,12 @@ static void survey_section(const struct sdf_elf *elf, size_t index, struct surve
         TEXT_STARTS_WITH(name, ".debug_line\0") || TEXT_STARTS_WITH(name, ".zdebug_line\0");
     survey->has_units |=
         TEXT_STARTS_WITH(name, ".debug_info\0") || TEXT_STARTS_WITH(name, ".zdebug_info\0");
-    bool is_zdebug = TEXT_STARTS_WITH(name, ".zdebug_");
-    if (is_zdebug || (SECTION_FIELD(elf, index, sh_flags).value & SHF_COMPRESSED)) {
+    survey->has_link |= is_link(name);
+    bool has_header = SECTION_FIELD(elf, index, sh_flags).value & SHF_COMPRESSED;
+    if (has_header || TEXT_STARTS_WITH(name, ".zdebug")) {
         survey->is_compressed = true;
-        survey->unpacked = sdf_range_of(survey->unpacked, unpacked_size(elf, index, is_zdebug)).end;
+        survey->unpacked =
+            sdf_range_of(survey->unpacked, unpacked_size(elf, index, !has_header)).end;
     }
 }
 
@@ -101,27 +111,22 @@ static bool read_code_and_symbols(struct sdf_truth *truth, const struct sdf_elf 
     return symbol_table == SHN_UNDEF || read_symbols(truth, elf, symbol_table);
 }
 
-/* libelf rewrites the header of a section that it unpacks, so it gets a copy. In that, the sections
- * that would lead libdw to open other files have no name. */
-static uint8_t *copy_for_libdw(struct sdf_truth *truth, const struct sdf_elf *elf)
+/* libelf rewrites the header of a section that it unpacks, and a link must be hidden from libdw, or
+ * it opens the other file. So in those two cases they get a copy, in which a link has no name. */
+static bool copy_for_libdw(struct sdf_truth *truth, const struct sdf_elf *elf)
 {
-    uint8_t *image = memory_resize(truth->session, NULL, elf->file.end, 1);
-    if (!image)
-        return NULL;
-    memcpy(image, elf->file.file, elf->file.end);
+    if (!truth->is_compressed && !truth->has_external_names)
+        return true;
+    truth->copy = memory_resize(truth->session, NULL, elf->file.end, 1);
+    if (!truth->copy)
+        return false;
+    memcpy(truth->copy, elf->file.file, elf->file.end);
     for (size_t i = 1; i < elf->sections.count; i++) {
         struct dbgcheck_text name = sdf_elf_section_name(elf, i);
-        /* libdw also takes this name behind ".z" or ".gnu.debuglto_", or before ".dwo". */
-        bool is_link = TEXT_STARTS_WITH(name, ".gnu_debugaltlink") ||
-                       TEXT_STARTS_WITH(name, ".zgnu_debugaltlink") ||
-                       TEXT_STARTS_WITH(name, ".gnu.debuglto_.gnu_debugaltlink") ||
-                       TEXT_STARTS_WITH(name, ".debug_sup");
-        if (is_link) {
-            image[name.data - elf->file.file] = '\0';
-            truth->has_external_names = true;
-        }
+        if (is_link(name))
+            truth->copy[name.data - elf->file.file] = '\0';
     }
-    return image;
+    return true;
 }
 
 /* Facts at one address keep a fixed order, whichever way qsort() works. */
@@ -166,12 +171,15 @@ bool sdf_truth_read(struct sdf_truth *truth, struct dbgcheck_text executable)
         return false;
     }
     truth->is_compressed = survey.is_compressed;
+    truth->has_external_names = survey.has_link;
     uint64_t size = sdf_range_of(survey.unpacked, executable.size + truth->session->input.size).end;
     if (__builtin_mul_overflow(size, WORK_PER_BYTE, &truth->budget))
         truth->budget = UINT64_MAX;
 
-    truth->image = read_code_and_symbols(truth, &elf) ? copy_for_libdw(truth, &elf) : NULL;
-    if (!truth->image || !sdf_truth_read_dwarf(truth, executable.size) || truth->row_count == 0)
+    if (!read_code_and_symbols(truth, &elf) || !copy_for_libdw(truth, &elf) ||
+        !sdf_truth_read_dwarf(truth,
+                              truth->copy ? text_of(truth->copy, executable.size) : executable) ||
+        truth->row_count == 0)
         return false;
     qsort(truth->facts, truth->fact_count, sizeof *truth->facts, by_start);
     return true;

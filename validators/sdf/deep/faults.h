@@ -47,7 +47,7 @@ void sdf_faults_add(struct sdf_faults *faults, const struct sdf_fault *fault);
 
 struct sdf_sources;
 
-/* With sources, which may be NULL, findings show the line that SDF names. */
+/* If the sources have been compared, findings show the line that SDF names. */
 void sdf_faults_report(struct sdf_faults *faults, struct sdf_sources *sources);
 
 /* ---- messages.c ---- */

@@ -105,7 +105,7 @@ static bool read_units(struct sdf_unit *unit)
     return tangle_address_0(unit);
 }
 
-bool sdf_truth_read_dwarf(struct sdf_truth *truth, size_t image_size)
+bool sdf_truth_read_dwarf(struct sdf_truth *truth, struct dbgcheck_text image)
 {
     struct session *session = truth->session;
     struct sdf_libdw *libdw = memory_new(session, 1, sizeof *libdw);
@@ -116,7 +116,7 @@ bool sdf_truth_read_dwarf(struct sdf_truth *truth, size_t image_size)
     truth->libdw = libdw;
     struct sdf_unit unit = {.truth = truth, .libdw = libdw};
     libdw->elf_version(EV_CURRENT);
-    libdw->elf = libdw->elf_memory((char *)truth->image, image_size);
+    libdw->elf = libdw->elf_memory((char *)image.data, image.size);
     if (!libdw->elf)
         return sdf_truth_fail(truth, phrase_format("libelf cannot open it"));
     libdw->dwarf = libdw->dwarf_begin_elf(libdw->elf, DWARF_C_READ, NULL);
@@ -133,9 +133,9 @@ void sdf_truth_close(struct sdf_truth *truth)
 
 #else
 
-bool sdf_truth_read_dwarf(struct sdf_truth *truth, size_t image_size)
+bool sdf_truth_read_dwarf(struct sdf_truth *truth, struct dbgcheck_text image)
 {
-    (void)image_size;
+    (void)image;
     session_fail(truth->session, DBGCHECK_NO_LIBDW);
     return false;
 }

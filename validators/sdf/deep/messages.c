@@ -139,7 +139,9 @@ static struct wording word(const struct sdf_fault *fault, const struct dbgcheck_
         [SDF_DWARF_INLINE] = SDF_SYMBOL,
     };
     struct wording wording = {.blamed = blamed[fault->rule]};
-    if (fault->address > fault->row.last)
+    if (fault->row.end == 0 && fault->row.is_final)
+        wording.found = phrase_format("no location, as there are no rows");
+    else if (fault->address > fault->row.last)
         wording.found =
             phrase_format("no location, as the last row is at 0x%" PRIx64, fault->row.last);
     else if (wording.blamed == SDF_SYMBOL)
@@ -180,6 +182,23 @@ static struct wording word(const struct sdf_fault *fault, const struct dbgcheck_
     return wording;
 }
 
+/* These two rules are about where a row starts, and the others about the bytes that it covers. */
+static bool counts_rows(enum sdf_rule rule)
+{
+    return rule == SDF_DWARF_GAP || rule == SDF_CODE_OUTSIDE;
+}
+
+static struct phrase show_extent(const struct sdf_summary *summary)
+{
+    if (counts_rows(summary->first->rule))
+        return summary->rows > 1 ? phrase_format(" (%" PRIu64 " rows like it)", summary->rows)
+                                 : (struct phrase){""};
+    if (summary->rows > 1)
+        return phrase_format(" (%" PRIu64 " rows like it, %" PRIu64 " bytes)", summary->rows,
+                             summary->bytes);
+    return phrase_format(" (%" PRIu64 " byte%s)", summary->bytes, summary->bytes == 1 ? "" : "s");
+}
+
 void sdf_report_summary(struct session *session, const struct sdf_summary *summary,
                         struct sdf_sources *sources)
 {
@@ -192,15 +211,18 @@ void sdf_report_summary(struct session *session, const struct sdf_summary *summa
     struct wording wording = word(fault, &found);
     struct blame blame = sdf_blame_row(model, fault->row.start, fault->row.end, wording.blamed);
     struct phrase cause = cause_of(model, summary);
-    struct detail detail = {.cause = cause.text, .extent = summary->bytes, .group = summary->group};
-    struct source *source = sources && found.line && fault->address <= fault->row.last
+    /* Under these rules, one row can be wrong about any amount of code. */
+    bool grows_by_bytes = fault->rule == SDF_DWARF_MISSING || fault->rule == SDF_DWARF_TAIL ||
+                          fault->rule == SDF_CODE_FOREIGN;
+    struct detail detail = {.cause = cause.text,
+                            .extent = grows_by_bytes ? summary->bytes : summary->rows,
+                            .group = summary->group};
+    struct source *source = found.line && fault->address <= fault->row.last
                                 ? sdf_source_of(sources, fault->row.registers[SDF_FILE])
                                 : NULL;
     if (source && !source->problem)
         detail.source = source_place(source, found.line, found.column);
-    report_write(
-        session, blame.at, blame.where.text, &detail,
-        "address 0x%" PRIx64 " has %s, but %s (%" PRIu64 " byte%s%s)", fault->address,
-        wording.found.text, wording.expected.text, summary->bytes, summary->bytes == 1 ? "" : "s",
-        summary->rows > 1 ? phrase_format(" in %" PRIu64 " rows like it", summary->rows).text : "");
+    report_write(session, blame.at, blame.where.text, &detail,
+                 "address 0x%" PRIx64 " has %s, but %s%s", fault->address, wording.found.text,
+                 wording.expected.text, show_extent(summary).text);
 }

@@ -1,5 +1,13 @@
 #include "sdf/deep/sources.h"
-#include "sdf/read/rows.h"
+
+/* A claim's kind. */
+enum {
+    UNDISPUTED,
+    DISPUTED, /* DWARF has another file, line or column. */
+};
+
+static const char disputed_cause[] =
+    "the row is not what DWARF says, so the source is not to blame";
 
 /* System headers are seldom at hand, and "<built-in>" never is. */
 static bool may_be_missing(const struct dbgcheck_location *location)
@@ -33,18 +41,30 @@ struct source *sdf_source_of(struct sdf_sources *sources, uint64_t file)
     return *source;
 }
 
+/* Rows come by ascending address, and *next keeps up with them. */
+static bool is_disputed(const struct sdf_faults *faults, size_t *next, const struct sdf_row *row)
+{
+    bool disputed = false;
+    for (; *next < faults->count && faults->list[*next].address <= row->last; ++*next) {
+        const struct sdf_fault *fault = &faults->list[*next];
+        disputed |= fault->expected && fault->address >= row->registers[SDF_ADDRESS];
+    }
+    return disputed;
+}
+
 static void state_claims(void *context, struct comparison *comparison)
 {
     struct sdf_sources *sources = context;
     struct sdf_rows rows = sdf_rows_start(&sources->model->program);
     struct sdf_row row;
-    while (sdf_next_row(&rows, &row)) {
+    for (size_t next_fault = 0; sdf_next_row(&rows, &row);) {
         if (row.registers[SDF_LINE] == 0)
             continue;
         struct claim claim = {
             .source = sdf_source_of(sources, row.registers[SDF_FILE]),
             .line = row.registers[SDF_LINE],
             .column = row.registers[SDF_COLUMN],
+            .kind = is_disputed(sources->faults, &next_fault, &row) ? DISPUTED : UNDISPUTED,
             .index = row.start,
             .value = row.end,
         };
@@ -56,11 +76,23 @@ static bool finds_fault(void *context, const struct claim *claim, struct fault *
 {
     (void)context;
     const struct language *language = claim->source->language;
+    fault->cause = claim->kind == DISPUTED ? disputed_cause : NULL;
     if (source_breaks_line(claim, fault))
         return true;
     return (language == &c_language || language == &zig_language) &&
            (source_breaks_blank(claim, false, fault) || source_breaks_column(claim, true, fault) ||
             source_breaks_token(claim, fault));
+}
+
+/* Such faults can look like those of a source that was edited. */
+static const char *known_cause(void *context, const struct diagnosis *diagnosis)
+{
+    (void)context;
+    for (size_t i = 0; i < diagnosis->claim_count; i++) {
+        if (diagnosis->claims[i].is_faulty && diagnosis->claims[i].claim.kind != DISPUTED)
+            return NULL;
+    }
+    return disputed_cause;
 }
 
 struct blame sdf_blame_row(const struct sdf_model *model, size_t start, size_t end,
@@ -90,11 +122,13 @@ static struct blame blame(void *context, const struct claim *claim, size_t rule)
     return sdf_blame_row(sources->model, (size_t)claim->index, (size_t)claim->value, id);
 }
 
-void sdf_compare_sources(struct session *session, struct sdf_sources *sources)
+void sdf_compare_sources(const struct sdf_faults *faults, struct sdf_sources *sources)
 {
+    struct session *session = faults->session;
     const struct sdf_model *model = session->model;
     *sources = (struct sdf_sources){
         .model = model,
+        .faults = faults,
         .all = {.session = session},
         .by_file =
             memory_new(session, model->tables[SDF_FILES].readable + 1, sizeof(struct source *)),
@@ -102,5 +136,6 @@ void sdf_compare_sources(struct session *session, struct sdf_sources *sources)
     sources_compare(&sources->all, &(struct judge){.context = sources,
                                                    .state_claims = state_claims,
                                                    .finds_fault = finds_fault,
-                                                   .blame = blame});
+                                                   .blame = blame,
+                                                   .known_cause = known_cause});
 }

@@ -2,17 +2,18 @@
 #ifndef SDF_SOURCES_H
 #define SDF_SOURCES_H
 
-#include "sdf/sdf.h"
+#include "sdf/deep/faults.h"
 #include "sources/compare.h"
 
 struct sdf_sources {
     const struct sdf_model *model;
+    const struct sdf_faults *faults; /* Against the ELF file, by address. */
     struct sources all;
     struct source **by_file; /* For each entry of the file table, once it has been asked for. */
 };
 
 /* Fills in *sources, and holds the rows against them. */
-void sdf_compare_sources(struct session *session, struct sdf_sources *sources);
+void sdf_compare_sources(const struct sdf_faults *faults, struct sdf_sources *sources);
 
 /* NULL if the file register names no file. */
 struct source *sdf_source_of(struct sdf_sources *sources, uint64_t file);

@@ -71,7 +71,7 @@ struct sdf_truth {
      * budget that grows with the input. */
     uint64_t budget;
     struct phrase problem; /* Why the comparison cannot be made; empty if it can. */
-    uint8_t *image;        /* A copy of the file, which libdw may write to. */
+    uint8_t *copy;         /* Of the file, if libdw needs one. */
     struct sdf_libdw *libdw;
 };
 
@@ -111,7 +111,7 @@ bool sdf_truth_read(struct sdf_truth *truth, struct dbgcheck_text executable);
 /* ---- libdw.c ---- */
 
 /* Adds the facts of the DWARF in the image. */
-bool sdf_truth_read_dwarf(struct sdf_truth *truth, size_t image_size);
+bool sdf_truth_read_dwarf(struct sdf_truth *truth, struct dbgcheck_text image);
 void sdf_truth_close(struct sdf_truth *truth);
 
 #endif

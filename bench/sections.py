@@ -4,6 +4,7 @@ import shutil
 import subprocess
 from pathlib import Path
 
+from deep_dwarf import deep_dwarf, planted_in_sdf
 from deep_lua import deep_lua
 from measure import MB, Command, medians, megabytes_needed
 from workbench import Workbench, milliseconds, output_of, row, table
@@ -153,4 +154,6 @@ SECTIONS = {
     "lookup": lookups,
     "worst": worst_cases,
     "deep-lua": deep_lua,
+    "deep-dwarf": deep_dwarf,
+    "planted-sdf": planted_in_sdf,
 }

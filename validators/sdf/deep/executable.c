@@ -16,6 +16,7 @@ struct survey {
     bool has_lines;
     bool has_units;
     bool has_link;
+    size_t string_sections[2];
     bool is_compressed;
     uint64_t unpacked; /* What the compressed sections expand to. */
 };
@@ -36,6 +37,15 @@ static uint64_t unpacked_size(const struct sdf_elf *elf, size_t index, bool is_z
     return TEXT_STARTS_WITH(magic, "ZLIB") ? cursor_uint(&cur, sizeof(uint64_t)) : 0;
 }
 
+static bool is_debug_section(struct dbgcheck_text name, const char *ending)
+{
+    size_t skipped = TEXT_STARTS_WITH(name, ".debug_")    ? strlen(".debug_")
+                     : TEXT_STARTS_WITH(name, ".zdebug_") ? strlen(".zdebug_")
+                                                          : 0;
+    return skipped > 0 && text_starts_with(text_of(name.data + skipped, name.size - skipped),
+                                           ending, strlen(ending) + 1);
+}
+
 /* True if libdw takes the section for the name of a supplementary file. */
 static bool is_link(struct dbgcheck_text name)
 {
@@ -51,10 +61,12 @@ static void survey_section(const struct sdf_elf *elf, size_t index, struct surve
     if (SECTION_FIELD(elf, index, sh_type).value == SHT_NOBITS ||
         SECTION_FIELD(elf, index, sh_size).value == 0)
         return;
-    survey->has_lines |=
-        TEXT_STARTS_WITH(name, ".debug_line\0") || TEXT_STARTS_WITH(name, ".zdebug_line\0");
-    survey->has_units |=
-        TEXT_STARTS_WITH(name, ".debug_info\0") || TEXT_STARTS_WITH(name, ".zdebug_info\0");
+    survey->has_lines |= is_debug_section(name, "line");
+    survey->has_units |= is_debug_section(name, "info");
+    if (is_debug_section(name, "str") && !survey->string_sections[0])
+        survey->string_sections[0] = index;
+    if (is_debug_section(name, "line_str") && !survey->string_sections[1])
+        survey->string_sections[1] = index;
     survey->has_link |= is_link(name);
     bool has_header = SECTION_FIELD(elf, index, sh_flags).value & SHF_COMPRESSED;
     if (has_header || TEXT_STARTS_WITH(name, ".zdebug")) {
@@ -171,6 +183,7 @@ bool sdf_truth_read(struct sdf_truth *truth, struct dbgcheck_text executable)
         return false;
     }
     truth->is_compressed = survey.is_compressed;
+    memcpy(truth->string_sections, survey.string_sections, sizeof survey.string_sections);
     truth->has_external_names = survey.has_link;
     uint64_t size = sdf_range_of(survey.unpacked, executable.size + truth->session->input.size).end;
     if (__builtin_mul_overflow(size, WORK_PER_BYTE, &truth->budget))

@@ -105,6 +105,24 @@ static bool read_units(struct sdf_unit *unit)
     return tangle_address_0(unit);
 }
 
+/* libdw has unpacked them by now, but does not see to it that the last string ends. */
+static bool check_strings(struct sdf_truth *truth)
+{
+    const struct sdf_libdw *libdw = truth->libdw;
+    for (size_t i = 0; i < COUNT_OF(truth->string_sections); i++) {
+        if (truth->string_sections[i] == SHN_UNDEF)
+            continue;
+        const Elf_Data *data =
+            libdw->elf_getdata(libdw->elf_getscn(libdw->elf, truth->string_sections[i]), NULL);
+        if (!data || (data->d_size > 0 && ((const char *)data->d_buf)[data->d_size - 1] != '\0'))
+            return sdf_truth_fail(
+                truth,
+                phrase_format(
+                    "its DWARF strings are damaged, or packed in a way that libdw does not know"));
+    }
+    return true;
+}
+
 bool sdf_truth_read_dwarf(struct sdf_truth *truth, struct dbgcheck_text image)
 {
     struct session *session = truth->session;
@@ -120,7 +138,8 @@ bool sdf_truth_read_dwarf(struct sdf_truth *truth, struct dbgcheck_text image)
     if (!libdw->elf)
         return sdf_truth_fail(truth, phrase_format("libelf cannot open it"));
     libdw->dwarf = libdw->dwarf_begin_elf(libdw->elf, DWARF_C_READ, NULL);
-    return libdw->dwarf ? read_units(&unit) : sdf_unit_fail(&unit, "sections");
+    return libdw->dwarf ? check_strings(truth) && read_units(&unit)
+                        : sdf_unit_fail(&unit, "sections");
 }
 
 void sdf_truth_close(struct sdf_truth *truth)

@@ -11,7 +11,8 @@
 
 /* clang-format off */
 #define FOR_EACH_LIBDW_FUNCTION(X) \
-    X(elf_version) X(elf_memory) X(elf_end) X(dwarf_begin_elf) X(dwarf_end) X(dwarf_errmsg) \
+    X(elf_version) X(elf_memory) X(elf_end) X(elf_getscn) X(elf_getdata) \
+    X(dwarf_begin_elf) X(dwarf_end) X(dwarf_errmsg) \
     X(dwarf_get_units) X(dwarf_child) X(dwarf_siblingof) X(dwarf_tag) X(dwarf_ranges) \
     X(dwarf_errno) X(dwarf_attr) X(dwarf_attr_integrate) X(dwarf_formstring) X(dwarf_getsrclines) \
     X(dwarf_onesrcline) X(dwarf_lineaddr) X(dwarf_lineno) X(dwarf_linecol) X(dwarf_linesrc) \

@@ -63,7 +63,8 @@ struct sdf_truth {
     size_t row_count;
     size_t row_capacity;
 
-    uint64_t discarded_end; /* Of the longest function that the linker moved to address 0. */
+    uint64_t discarded_end;    /* Of the longest function that the linker moved to address 0. */
+    size_t string_sections[2]; /* .debug_str and .debug_line_str; 0 if there is none. */
     bool is_compressed;
     bool has_external_names; /* In a .dwo or a supplementary file, which is never opened. */
 

@@ -156,15 +156,16 @@ void onramp_mut_change_token(struct mutation *mutation)
     }
 }
 
-/* Repeats one byte until the line is about as long as some reader's buffer or vector. */
+/* Repeats one byte until the line or its name is about as long as some reader's buffer or vector.
+ */
 void onramp_mut_stretch_line(struct mutation *mutation)
 {
-    static const size_t lengths[] = {32, 64, 128, 255, 255, 1024};
-    struct random *random = &mutation->random;
     struct buffer *output = &mutation->output;
     struct span line = pick_content(mutation);
-    size_t length = RANDOM_PICK(random, lengths);
-    length -= (size_t)random_below(random, 3);
+    size_t length = onramp_mut_pick_size(mutation, 1);
+    size_t name_length = find_name(output->data, line).length;
+    if (name_length > 0 && random_percent(&mutation->random, 50))
+        length += line.length - name_length;
     if (line.length == 0 || line.length >= length)
         return;
     /* The byte before the last is inside the name, if the line has one. */

@@ -1,21 +1,33 @@
 #include "mutators/onramp/edits.h"
 
-static size_t end_of_line(struct dbgcheck_text text, size_t pos)
+#include <inttypes.h>
+
+size_t onramp_mut_end_of_line(struct dbgcheck_text text, size_t pos)
 {
     const uint8_t *newline = memchr(text.data + pos, '\n', text.size - pos);
     return newline ? (size_t)(newline - text.data) + 1 : text.size;
+}
+
+void onramp_mut_write_line(struct buffer *output, uint64_t line, const struct dbgcheck_text *file)
+{
+    buffer_printf(output, "#line %" PRIu64, line);
+    if (file) {
+        buffer_string(output, " \"");
+        buffer_bytes(output, file->data, file->size);
+        buffer_string(output, "\"");
+    }
 }
 
 /* Lines are drawn by their bytes, so a step to the next one gives the short ones their share. */
 struct span onramp_mut_pick_line(struct random *random, struct dbgcheck_text text)
 {
     size_t start = (size_t)random_below(random, text.size);
-    size_t next = end_of_line(text, start);
+    size_t next = onramp_mut_end_of_line(text, start);
     if (next < text.size && random_percent(random, 50))
         start = next;
     while (start > 0 && text.data[start - 1] != '\n')
         start--;
-    return span_at(start, end_of_line(text, start) - start);
+    return span_at(start, onramp_mut_end_of_line(text, start) - start);
 }
 
 /* Mostly one line or a few; sometimes all up to the end. */
@@ -24,7 +36,7 @@ static struct span pick_lines(struct random *random, struct dbgcheck_text text)
     struct span first = onramp_mut_pick_line(random, text);
     size_t end = random_percent(random, 10) ? text.size : span_end(first);
     while (end < text.size && random_percent(random, 60))
-        end = end_of_line(text, end);
+        end = onramp_mut_end_of_line(text, end);
     return span_at(first.offset, end - first.offset);
 }
 

@@ -16,10 +16,11 @@ static bool recognizes(struct dbgcheck_text input)
 static void edit(struct mutation *mutation)
 {
     static void (*const edits[])(struct mutation *) = {
-        onramp_mut_insert_line,  onramp_mut_insert_line,  onramp_mut_drop_lines,
-        onramp_mut_splice_lines, onramp_mut_splice_lines, onramp_mut_set_number,
-        onramp_mut_set_number,   onramp_mut_change_name,  onramp_mut_change_token,
-        onramp_mut_change_token, onramp_mut_stretch_line,
+        onramp_mut_insert_line,  onramp_mut_insert_line,     onramp_mut_drop_lines,
+        onramp_mut_splice_lines, onramp_mut_splice_lines,    onramp_mut_set_number,
+        onramp_mut_set_number,   onramp_mut_change_name,     onramp_mut_change_token,
+        onramp_mut_change_token, onramp_mut_stretch_line,    onramp_mut_stretch_line,
+        onramp_mut_insert_many,  onramp_mut_insert_wrapping,
     };
     RANDOM_PICK(&mutation->random, edits)(mutation);
 }
@@ -65,4 +66,7 @@ const struct mutator onramp_mutator = {
     .format = "onramp",
     .recognizes = recognizes,
     .mutate = mutate,
+    .recode = onramp_mut_recode,
+    .cut = onramp_mut_cut,
+    .cut_kinds = ONRAMP_MUT_CUT_KINDS,
 };

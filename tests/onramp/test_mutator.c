@@ -1,5 +1,5 @@
 #include "mutators/mutator.h"
-#include "onramp/rules.h"
+#include "onramp/read/syntax.h"
 #include "tests/support/testing.h"
 
 #include <stdlib.h>
@@ -78,11 +78,41 @@ static void any_bytes_are_mutated_safely_and_the_same_way_twice(void **state)
     }
 }
 
+static void mutants_have_long_names_many_rows_and_numbers_that_wrap(void **state)
+{
+    (void)state;
+    static const char seed[] = "#line 7 \"a.c\"\n#symbol f\n4\n";
+    size_t longest_name = 0;
+    size_t most_rows = 0;
+    bool wraps[2] = {false};
+    for (uint64_t round = 0; round < 2000; round++) {
+        struct mutation mutation = mutation_of(round, text_of((const uint8_t *)seed, strlen(seed)));
+        mutation.max_size = 20000;
+        assert_true(onramp_mutator.mutate(&mutation));
+        struct dbgcheck_text text = text_of(mutation.output.data, mutation.output.size);
+        struct onramp_record record;
+        size_t rows = 0;
+        for (size_t pos = 0; onramp_next_record(text, &pos, &record);) {
+            longest_name = max_size(longest_name, record.name.size);
+            rows += record.kind == ONRAMP_KIND_COUNT;
+            uint64_t low = 0;
+            for (size_t i = 0; i < record.digits.size; i++)
+                low = low * 10 + (uint64_t)(record.digits.data[i] - '0');
+            wraps[0] |= low > UINT32_MAX && (uint32_t)low - 1 < 99;
+            wraps[1] |= record.number == ONRAMP_HUGE_NUMBER && low - 1 < 99;
+        }
+        most_rows = max_size(most_rows, rows);
+        buffer_free(&mutation.output);
+    }
+    assert_true(longest_name > 4096 && most_rows > 4096 && wraps[0] && wraps[1]);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(one_step_from_one_seed_reaches_every_rule),
         cmocka_unit_test(any_bytes_are_mutated_safely_and_the_same_way_twice),
+        cmocka_unit_test(mutants_have_long_names_many_rows_and_numbers_that_wrap),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

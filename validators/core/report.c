@@ -71,6 +71,7 @@ bool report_count(struct session *session, size_t rule, bool blocking)
         &report->tallies[is_shared ? session->format->rule_count + rule : rule];
     tally->count++;
     tally->blocking += blocking;
+    report->is_blocked |= blocking;
     report->pending_rule = tally->rule;
     report->pending_blocking = blocking;
     /* The first blocking finding is kept even past the cap: it may be all that fails the file. */
@@ -185,16 +186,6 @@ bool report_has_errors(const struct session *session)
     return false;
 }
 
-bool report_is_blocked(const struct session *session)
-{
-    const struct report *report = &session->report;
-    for (size_t i = 0; i < report->tally_count; i++) {
-        if (report->tallies[i].blocking > 0)
-            return true;
-    }
-    return false;
-}
-
 static int compare_findings(const void *left, const void *right)
 {
     const struct kept_finding *a = left;
@@ -212,7 +203,7 @@ void report_close(struct session *session)
     struct dbgcheck_summary *summary = &session->summary;
     uint64_t by_severity[DBGCHECK_ERROR + 1] = {0};
     size_t fired = 0;
-    summary->complete = !report_is_blocked(session);
+    summary->complete = !report->is_blocked;
     for (size_t i = 0; i < report->tally_count; i++) {
         struct dbgcheck_tally tally = report->tallies[i];
         if (tally.count == 0)

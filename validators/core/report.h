@@ -77,6 +77,7 @@ struct report {
     bool pending_keep;
 
     uint64_t group_count;
+    bool is_blocked; /* Some finding is blocking. */
 
     unsigned trial_depth;
     uint64_t trial_errors;
@@ -94,7 +95,6 @@ bool report_open(struct session *session);
 /* Sorts the findings, totals the counts, and turns reporting off for good. */
 void report_close(struct session *session);
 bool report_has_errors(const struct session *session);
-bool report_is_blocked(const struct session *session);
 
 /* Counts a finding, and tells whether report_write() must follow. */
 bool report_count(struct session *session, size_t rule, bool blocking);

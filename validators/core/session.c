@@ -115,7 +115,7 @@ static void run_check(struct session *session)
     if (session->failure || !report_open(session))
         return;
     session->format->check(session);
-    if (!session->failure && !report_is_blocked(session))
+    if (!session->failure && !session->report.is_blocked)
         check_further(session);
     report_close(session);
 }

@@ -47,7 +47,9 @@ static uint32_t advance(struct source *source, uint32_t line, size_t offset, uin
 static bool index_tokens(struct session *session, struct source *source)
 {
     struct lexer lexer = lexer_start(source->text);
-    size_t capacity = 0;
+    /* Enough for most code. Growing from nothing would cost more in page faults than the lexing. */
+    size_t capacity = source->text.size / 4 + 1;
+    source->tokens = memory_resize(session, NULL, capacity, sizeof *source->tokens);
     uint32_t line = 1;
     for (struct token token; source->language->next(&lexer, &token);) {
         if (token.kind == TOKEN_COMMENT)

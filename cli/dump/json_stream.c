@@ -24,7 +24,7 @@ static void begin_item(struct json_stream *stream, const char *key, bool is_grou
     if (group->count > 0)
         putc(',', stream->out);
     bool line_is_full = group->count > 0 && group->count % VALUES_PER_LINE == 0;
-    if (group->is_array ? is_group || line_is_full : !group->in_array) {
+    if (!stream->on_one_line && (group->is_array ? is_group || line_is_full : !group->in_array)) {
         start_line(stream);
         group->has_lines = true;
     } else if (group->count > 0) {

@@ -17,6 +17,7 @@ struct json_group {
 /* Start with just out set. It is done when its first group is closed. */
 struct json_stream {
     FILE *out;
+    bool on_one_line; /* Each root object, of which there may then be several. */
     struct json_group *groups;
     size_t depth;
     size_t deepest;

@@ -11,10 +11,10 @@ static unsigned digit_value(char digit)
     return lower >= 'a' && lower <= 'f' ? (unsigned)(lower - 'a') + 10 : 16;
 }
 
-bool parse_number(const char *text, size_t length, uint64_t *number)
+static bool parse_in(unsigned base, const char *text, size_t length, uint64_t *number)
 {
     bool is_hex = length > 2 && text[0] == '0' && (text[1] == 'x' || text[1] == 'X');
-    unsigned base = is_hex ? 16 : 10;
+    base = is_hex ? 16 : base;
     *number = 0;
     for (size_t i = is_hex ? 2 : 0; i < length; i++) {
         unsigned digit = digit_value(text[i]);
@@ -23,6 +23,11 @@ bool parse_number(const char *text, size_t length, uint64_t *number)
             return false;
     }
     return length > 0;
+}
+
+bool parse_number(const char *text, size_t length, uint64_t *number)
+{
+    return parse_in(10, text, length, number);
 }
 
 bool parse_size(const char *text, uint64_t *bytes)
@@ -40,15 +45,21 @@ bool parse_size(const char *text, uint64_t *bytes)
     return !__builtin_mul_overflow(*bytes, UINT64_C(1) << shift, bytes);
 }
 
-bool parse_query(const char *text, size_t length, bool has_units, uint64_t *unit, uint64_t *address)
+bool parse_query_in(unsigned base, const char *text, size_t length, bool has_units, uint64_t *unit,
+                    uint64_t *address)
 {
     *unit = 0;
     if (!has_units)
-        return parse_number(text, length, address);
+        return parse_in(base, text, length, address);
     const char *colon = length > 0 ? memchr(text, ':', length) : NULL;
     if (!colon)
         return false;
     size_t unit_length = (size_t)(colon - text);
-    return parse_number(text, unit_length, unit) &&
-           parse_number(colon + 1, length - unit_length - 1, address);
+    return parse_in(base, text, unit_length, unit) &&
+           parse_in(base, colon + 1, length - unit_length - 1, address);
+}
+
+bool parse_query(const char *text, size_t length, bool has_units, uint64_t *unit, uint64_t *address)
+{
+    return parse_query_in(10, text, length, has_units, unit, address);
 }

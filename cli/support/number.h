@@ -13,5 +13,8 @@ bool parse_size(const char *text, uint64_t *bytes);
 /* A lookup query: ADDRESS, or UNIT:ADDRESS in a format that has units. */
 bool parse_query(const char *text, size_t length, bool has_units, uint64_t *unit,
                  uint64_t *address);
+/* The same with another base for numbers without 0x. */
+bool parse_query_in(unsigned base, const char *text, size_t length, bool has_units, uint64_t *unit,
+                    uint64_t *address);
 
 #endif

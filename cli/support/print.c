@@ -13,19 +13,24 @@ void print_escaped(FILE *out, struct dbgcheck_text text)
     }
 }
 
-void print_leading_name(FILE *out, const char *name)
+void print_leading_text(FILE *out, struct dbgcheck_text text)
 {
     /* Runners skip white space, Unicode's too, before they look for the colons; and a colon that
      * follows the name could be the second. */
     size_t skipped = 0;
-    while (name[skipped] == ' ' || (uint8_t)name[skipped] >= 0x80)
+    while (skipped < text.size && (text.data[skipped] == ' ' || text.data[skipped] >= 0x80))
         skipped++;
-    if (name[skipped] == ':') {
-        print_escaped(out, (struct dbgcheck_text){(const uint8_t *)name, skipped});
+    if (skipped < text.size && text.data[skipped] == ':') {
+        print_escaped(out, (struct dbgcheck_text){text.data, skipped});
         fputs("\\x3a", out);
-        name += skipped + 1;
+        text = (struct dbgcheck_text){text.data + skipped + 1, text.size - skipped - 1};
     }
-    print_escaped(out, text_of_string(name));
+    print_escaped(out, text);
+}
+
+void print_leading_name(FILE *out, const char *name)
+{
+    print_leading_text(out, text_of_string(name));
 }
 
 static void print_name(FILE *out, struct dbgcheck_text name)
@@ -123,8 +128,20 @@ bool is_smart_terminal(FILE *stream)
     return isatty(fileno(stream)) && !(terminal && strcmp(terminal, "dumb") == 0);
 }
 
+static enum colour_choice colour_choice;
+
+void colour_choose(enum colour_choice choice)
+{
+    colour_choice = choice;
+}
+
 bool wants_colour(FILE *stream)
 {
-    const char *no_colour = getenv("NO_COLOR");
-    return !(no_colour && *no_colour) && is_smart_terminal(stream);
+    const char *refused = getenv("NO_COLOR");
+    const char *forced = getenv("FORCE_COLOR");
+    if (colour_choice != COLOUR_AUTO)
+        return colour_choice == COLOUR_ALWAYS;
+    if (refused && *refused)
+        return false;
+    return forced && *forced ? strcmp(forced, "0") != 0 : is_smart_terminal(stream);
 }

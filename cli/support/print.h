@@ -8,6 +8,7 @@
 void print_escaped(FILE *out, struct dbgcheck_text text);
 
 /* For a name that begins a line, where "::" would begin a CI workflow command. */
+void print_leading_text(FILE *out, struct dbgcheck_text text);
 void print_leading_name(FILE *out, const char *name);
 
 /* File, line, column and symbol, each after a tab, with "-" for unknown. */
@@ -31,7 +32,16 @@ struct words words_size(uint64_t bytes);
 
 /* True on a terminal that can take escape sequences. */
 bool is_smart_terminal(FILE *stream);
-/* The same, unless NO_COLOR is set. */
+
+enum colour_choice {
+    COLOUR_AUTO,
+    COLOUR_ALWAYS,
+    COLOUR_NEVER,
+};
+
+/* Call it before any thread starts. */
+void colour_choose(enum colour_choice choice);
+/* By that choice; then by NO_COLOR, by FORCE_COLOR, and last by the terminal. */
 bool wants_colour(FILE *stream);
 
 #endif

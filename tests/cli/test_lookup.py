@@ -1,3 +1,4 @@
+import json
 import subprocess
 import unittest
 
@@ -18,6 +19,54 @@ class Lookup(ProgramTest):
         typed = self.dbgcheck("lookup", "a.od", "0", "12", "29").out
         saved = b"\xef\xbb\xbf0\r\n\r\n  12\t\r\n29"
         self.assertEqual(self.dbgcheck("lookup", "a.od", stdin=saved).out, typed)
+
+    def test_json_gives_an_object_a_line(self):
+        lines = self.dbgcheck("lookup", "--output", "json", "a.od", "0", "30").out.splitlines()
+        self.assertEqual([json.loads(line) for line in lines], [
+            {"query": "0", "file": "foo.c", "line": 9, "column": None, "symbol": "main"},
+            {"query": "30", "file": None, "line": None, "column": None, "symbol": None}])
+
+    def test_addr2line_answers_every_line(self):
+        self.write("b.od", CLEAN + '#line 0 "none.c"\n4\n')
+        asked = b"b\n0xC\n1e\nff\n\n,\n" + b"0" * 200000 + b"\n10"
+        answers = self.dbgcheck("lookup", "--output", "addr2line", "b.od", stdin=asked).out
+        self.assertEqual(answers, "main\nfoo.c:9\nmain\nbar.c:13\nmain\nnone.c:?\n"
+                         + "??\n??:0\n" * 4 + "main\nbar.c:13\n")
+
+    def test_bare_hex_gets_a_hint(self):
+        self.assertIn("hex needs 0x", self.dbgcheck("lookup", "a.od", "1c", status=2).err)
+        result = self.dbgcheck("lookup", SAMPLES / "sdf/tiny.sdf", "401007", "401008")
+        self.assertEqual(result.out, "401007\t-\t-\t-\t-\n401008\t-\t-\t-\t-\n")
+        self.assertEqual(result.err.count("has one"), 1)
+        self.assertEqual(self.dbgcheck("lookup", "a.od", "9999").err, "")
+
+    def test_reverse_gives_ranges_with_what_holds_for_all_of_each(self):
+        self.write("b.od", '#line 9 "src/foo.c"\n#symbol a:1\n4\n#\n4\n#symbol b\n4\n'
+                           '#line 9 "src/foo.c"\n4\n#line 9 "src/xfoo.c"\n4\n')
+        queries = ("foo.c:9", "src/foo.c:10", "a:1", "b", "oo.c:9")
+        self.assertEqual(self.dbgcheck("lookup", "--reverse", "b.od", *queries).out,
+                         "foo.c:9\t0x0\t0x3\tsrc/foo.c\t9\t-\ta:1\n"
+                         "foo.c:9\t0xc\t0xf\tsrc/foo.c\t9\t-\tb\n"
+                         "src/foo.c:10\t0x4\t0xb\tsrc/foo.c\t10\t-\t-\n"
+                         "a:1\t0x0\t0x7\tsrc/foo.c\t-\t-\ta:1\n"
+                         "b\t0x8\t0x13\t-\t-\t-\tb\n"
+                         "oo.c:9\t-\t-\t-\t-\t-\t-\n")
+        lines = self.dbgcheck("lookup", "--reverse", "--output", "json", "b.od",
+                              stdin=b"foo.c:9\nnone\n").out.splitlines()
+        self.assertEqual([[found["first"] for found in json.loads(line)["ranges"]]
+                          for line in lines], [["0x0", "0xc"], []])
+
+    def test_reverse_finds_what_the_real_readers_answered(self):
+        for file in ("sdf/tiny.sdf", "phobos/nested.luac", "parrot/shapes-8.1.0.pbc"):
+            table = (SAMPLES / file).with_suffix(".lookup.tsv").read_text().splitlines()
+            rows = [row.split("\t") for row in table if row.split("\t")[2] != "-"]
+            answers = self.dbgcheck("lookup", "--reverse", "--output", "json", SAMPLES / file,
+                                    *(f"{row[1]}:{row[2]}" for row in rows)).out.splitlines()
+            for row, answer in zip(rows, answers, strict=True):
+                *unit, address = (int(number, 0) for number in row[0].split(":"))
+                self.assertTrue(any(int(found["first"], 0) <= address <= int(found["last"], 0)
+                                    and [found.get("unit")] == (unit or [None])
+                                    for found in json.loads(answer)["ranges"]), row)
 
     def test_many_queries_across_reads(self):
         queries = [str(number) for number in range(40000)]

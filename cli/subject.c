@@ -20,6 +20,7 @@ const struct option_spec subject_options[] = {
     {"no-executable", NULL, "do not compare a file with the program beside it", 0},
     {"max-input", "SIZE", "refuse a larger file or stream (default 2G)", 0},
     {"max-decompressed", "SIZE", "refuse data that expands to more (default 2G)", 0},
+    {"color", "WHEN", "auto (default), always or never", 0},
     {0},
 };
 
@@ -59,6 +60,16 @@ static bool read_readings(struct subject_settings *settings, const struct argume
     return true;
 }
 
+static bool read_colour(const struct arguments *arguments)
+{
+    static const char *const choices[] = {
+        [COLOUR_AUTO] = "auto", [COLOUR_ALWAYS] = "always", [COLOUR_NEVER] = "never", NULL};
+    size_t choice = COLOUR_AUTO;
+    bool is_known = argument_choice(arguments, "color", choices, &choice);
+    colour_choose((enum colour_choice)choice);
+    return is_known;
+}
+
 bool subject_settings_read(struct subject_settings *settings, const struct arguments *arguments)
 {
     *settings = (struct subject_settings){
@@ -73,7 +84,7 @@ bool subject_settings_read(struct subject_settings *settings, const struct argum
         return option_error(argument_find(arguments, "executable"),
                             "cannot go with --no-executable");
     return argument_format(arguments, &settings->library.format) &&
-           read_readings(settings, arguments) &&
+           read_readings(settings, arguments) && read_colour(arguments) &&
            argument_size(arguments, "max-input", &settings->max_input) &&
            argument_size(arguments, "max-decompressed", &settings->library.max_decompressed);
 }

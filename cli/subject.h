@@ -11,7 +11,7 @@ enum {
     MAX_JOBS = 64,
 };
 
-/* --format, --reading, --executable and the limits, for a command's options. */
+/* --format, --reading, --executable, the limits and --color, for a command's options. */
 extern const struct option_spec subject_options[];
 /* --deep, --sources and --path-map, for the commands that judge locations. */
 extern const struct option_spec depth_options[];

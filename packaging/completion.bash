@@ -48,6 +48,7 @@ _dbgcheck_offer_value() {
         _dbgcheck_offer < <(_dbgcheck_ask generate --format "$format" --list |
             sed -n '/^$/q; s/^[* ] \([a-z0-9]\)/\1/p')
         ;;
+    --color:*) _dbgcheck_offer < <(printf '%s\n' auto always never) ;;
     --output:*) _dbgcheck_offer < <(_dbgcheck_outputs) ;;
     --report:*)
         compopt -o nospace 2>/dev/null

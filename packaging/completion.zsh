@@ -59,6 +59,7 @@ _dbgcheck_add_options() {
         --format:*) action='{_dbgcheck_listed format}' ;;
         --reading:*) action=_dbgcheck_readings ;;
         --shape:*) action=_dbgcheck_shapes ;;
+        --color:*) action='(auto always never)' ;;
         --output:*)
             # From help such as "text (default), json or junit".
             outputs=($(sed -E 's/, which .*//; s/\([^)]*\)|,| or / /g' <<<$help))

@@ -39,6 +39,11 @@ static bool has_no_line(void *unused, const struct dbgcheck_location *location)
     return location->line == 0;
 }
 
+static bool has_a_line(struct dbgcheck_result *result)
+{
+    return dbgcheck_list_locations(result, has_no_line, NULL) != DBGCHECK_OK;
+}
+
 static bool misses_a_source(const struct dbgcheck_result *result)
 {
     const struct dbgcheck_tally *tally;
@@ -56,8 +61,7 @@ static bool owes_comparison(const struct subject *subject, const struct subject_
     const struct dbgcheck_summary *summary = dbgcheck_summary_of(subject->result);
     if (!summary->complete || !(settings->library.flags & DBGCHECK_DEEP))
         return false;
-    if (settings->library.flags & DBGCHECK_REQUIRE_DEBUG_INFO &&
-        dbgcheck_list_locations(subject->result, has_no_line, NULL) != DBGCHECK_OK)
+    if (settings->library.flags & DBGCHECK_REQUIRE_DEBUG_INFO && has_a_line(subject->result))
         return true;
     return summary->sources_missing > 0 && !misses_a_source(subject->result);
 }
@@ -85,6 +89,7 @@ static void judge(struct examination *examination, struct subject *subject,
     verdict->depth = standard->policy.depth;
     verdict_finish(verdict, &standard->policy, standard->limits, subject->input.content,
                    subject->result);
+    verdict->has_plain_lines = !verdict->has_debug_info && has_a_line(subject->result);
     examination->owes_comparison = owes_comparison(subject, settings);
 }
 

@@ -63,6 +63,7 @@ struct verdict {
     char *variant;
     uint64_t locations;
     bool has_debug_info;
+    bool has_plain_lines; /* It lacks that, but its container has lines, as luac writes them. */
     bool complete;
     enum dbgcheck_depth depth; /* What was asked for. */
     struct compared compared;

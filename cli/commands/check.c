@@ -46,6 +46,7 @@ static bool read_output_options(struct check *check)
         .colour = wants_colour(stdout),
         .verbose = argument_flag(arguments, "verbose"),
         .unfolded = capped,
+        .quiet = argument_flag(arguments, "quiet"),
     };
     return true;
 }
@@ -158,7 +159,7 @@ static bool write_report_file(const struct check *check, struct destination dest
     if (!may_replace(check, destination.path, false) || !output_file_open(&file, destination.path))
         return false;
     struct outcome outcome = check->run.outcome;
-    outcome.style.colour = false;
+    outcome.style.colour = outcome.style.quiet = false;
     report_format_at(destination.format)->write(file.stream, &outcome);
     return output_file_commit(&file);
 }
@@ -203,12 +204,15 @@ static enum exit_status write_outcome(const struct check *check)
 static enum exit_status run_check(struct arguments *arguments)
 {
     if (argument_flag(arguments, "version")) {
+        /* -V for -v must not make a gate green. */
+        if (arguments->operand_count > 0)
+            return usage_error(arguments, "--version checks nothing; did you mean -v?");
         printf("dbgcheck %s\n", dbgcheck_version());
         return STATUS_PASSED;
     }
     struct check check = {.arguments = arguments};
     enum exit_status status = STATUS_TROUBLE;
-    if (config_load(arguments) && read_output_options(&check) && read_standard(&check) &&
+    if (config_load(arguments) && read_standard(&check) && read_output_options(&check) &&
         read_targets(&check)) {
         check_run_examine(&check.run);
         status = write_outcome(&check);
@@ -223,6 +227,7 @@ static enum exit_status run_check(struct arguments *arguments)
 static const struct option_spec options[] = {
     {"strict", NULL, "fail on warnings too", 0},
     {"verbose", NULL, "list notes and skipped files, and say what each file is", 'v'},
+    {"quiet", NULL, "say nothing of files that pass, and nothing at all if all do", 'q'},
     {"output", "FORMAT", "text (default), json, sarif, sarif-github, junit or github", 0},
     {"report", "FORMAT=FILE", "also write a report to FILE; may be repeated", 0},
     {"sarif-category", "NAME", "keeps several SARIF uploads for one commit apart", 0},
@@ -245,7 +250,7 @@ static const struct option_spec options[] = {
 };
 
 static const struct option_spec program_options[] = {
-    {"version", NULL, "show the version", 0},
+    {"version", NULL, "show the version", 'V'},
     {0},
 };
 

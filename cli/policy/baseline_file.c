@@ -5,6 +5,9 @@
 #include "cli/support/path.h"
 #include "cli/support/sniff.h"
 
+#include <errno.h>
+#include <unistd.h>
+
 enum {
     BASELINE_VERSION = 2
 };
@@ -161,6 +164,10 @@ bool baseline_parse(struct baseline *baseline, const char *path, struct dbgcheck
 bool baseline_load(struct baseline *baseline, const char *path)
 {
     *baseline = (struct baseline){0};
+    if (strcmp(path, "-") != 0 && access(path, F_OK) != 0 && errno == ENOENT) {
+        complain("%s: there is no such baseline; --write-baseline %s makes one", path, path);
+        return false;
+    }
     struct input input;
     bool loaded =
         input_open_settings(&input, path) && baseline_parse(baseline, path, input.content);

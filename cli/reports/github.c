@@ -43,7 +43,9 @@ static void annotate(FILE *out, const char *file, const char *root,
         fprintf(out, ",col=%" PRIu64 ",endColumn=%" PRIu64, region.first_column,
                 region.end_column - (region.end_column > region.first_column));
     char *message = finding_full_message(shown, source ? file : NULL, finding->line == 0);
-    end_command(out, finding->rule->id, message);
+    char *advised = string_format("%s. Fix: %s", message, finding->rule->fix);
+    end_command(out, finding->rule->id, advised);
+    free(advised);
     free(message);
     free(source);
 }

@@ -34,6 +34,7 @@ static void add_details(json_t *object, const struct dbgcheck_finding *finding)
 {
     if (*finding->cause)
         json_object_set_new(object, "cause", json_escaped(text_of_string(finding->cause)));
+    json_object_set_new(object, "fix", json_string(finding->rule->fix));
     if (finding->extent > 0)
         set_number(object, "extent", finding->extent);
     if (finding->group > 0)

@@ -33,7 +33,9 @@ struct totals outcome_totals(const struct outcome *outcome)
         totals.uncompared += !compared_anything(&verdict->compared);
         totals.failed += !verdict->passed;
         totals.incomplete += !verdict->complete;
-        totals.without_debug_info += verdict->passed && !verdict->has_debug_info;
+        totals.without_debug_info +=
+            verdict->passed && !verdict->has_debug_info && !verdict->has_plain_lines;
+        totals.with_plain_lines += verdict->passed && verdict->has_plain_lines;
     }
     totals.status = totals.unchecked || outcome->problem ? STATUS_TROUBLE
                     : totals.failed                      ? STATUS_FAILED

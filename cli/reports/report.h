@@ -9,6 +9,7 @@ struct text_style {
     bool colour;
     bool verbose;  /* Notes are listed, and each file is named. */
     bool unfolded; /* Repeats of a rule are not folded. */
+    bool quiet;    /* Only what fails is printed. */
 };
 
 struct skipped_path {
@@ -41,6 +42,7 @@ struct totals {
     size_t failed;
     size_t incomplete;
     size_t without_debug_info; /* Of those that passed. */
+    size_t with_plain_lines;
     enum exit_status status;
 };
 

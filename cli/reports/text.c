@@ -36,7 +36,7 @@ static void print_source(FILE *out, const struct shown_finding *shown, struct te
                                   level_colour(style, shown->level), plain);
 }
 
-static void print_remarks(FILE *out, const struct shown_finding *shown)
+static void print_remarks(FILE *out, const struct shown_finding *shown, bool with_fix)
 {
     if (*shown->finding.cause)
         fprintf(out, "  likely cause: %s\n", shown->finding.cause);
@@ -45,6 +45,8 @@ static void print_remarks(FILE *out, const struct shown_finding *shown)
         group_print_others(out, shown->speaks_for, &shown->finding);
         putc('\n', out);
     }
+    if (with_fix)
+        fprintf(out, "  fix: %s\n", shown->finding.rule->fix);
     if (shown->unexcused)
         fputs("  this finding cannot be allowed: it leaves part of the file unchecked\n", out);
     if (shown->outgrown)
@@ -77,7 +79,6 @@ static void print_finding(FILE *out, const struct verdict *verdict,
         text_print_line_excerpt(out, &shown->excerpt, finding->line, colour, plain);
     else
         text_print_hex_excerpt(out, &shown->excerpt, colour, plain);
-    print_remarks(out, shown);
 }
 
 static bool is_listed(enum level level, struct text_style style)
@@ -87,6 +88,8 @@ static bool is_listed(enum level level, struct text_style style)
 
 bool text_has_findings(const struct verdict *verdict, struct text_style style)
 {
+    if (style.quiet && verdict->passed)
+        return false;
     return style.verbose || verdict->counts[LEVEL_ERROR] > 0 || verdict->counts[LEVEL_WARNING] > 0;
 }
 
@@ -120,7 +123,9 @@ static void print_description(FILE *out, const struct verdict *verdict)
     fprintf(out, ": %s: %s%s%s, %s", verdict->passed ? "passed" : "failed",
             verdict->format ? verdict->format->name : "unknown format",
             *verdict->variant ? ", " : "", verdict->variant,
-            verdict->has_debug_info ? COUNTED(verdict->locations, "location") : "no debug info");
+            verdict->has_debug_info    ? COUNTED(verdict->locations, "location")
+            : verdict->has_plain_lines ? "only plain line numbers"
+                                       : "no debug info");
     text_print_compared(out, &verdict->compared, verdict->depth);
     putc('\n', out);
 }
@@ -137,7 +142,7 @@ void text_print_findings(FILE *out, const struct verdict *verdict, struct text_s
             (!style.unfolded && rule->printed == FOLD_AFTER))
             continue;
         print_finding(out, verdict, shown, style);
-        rule->printed++;
+        print_remarks(out, shown, rule->printed++ == 0);
         if (shown->speaks_for)
             count_as_said(rules, verdict, shown->speaks_for);
         else

@@ -80,6 +80,8 @@ static void print_remarks(FILE *out, const struct totals *totals)
         fprintf(out, "; %s could not be checked", COUNTED(totals->unchecked, "path"));
     if (totals->without_debug_info > 0 && totals->checked > 1)
         fprintf(out, "; no debug info in %s", COUNTED(totals->without_debug_info, "file"));
+    if (totals->with_plain_lines > 0 && totals->checked > 1)
+        fprintf(out, "; only plain line numbers in %s", COUNTED(totals->with_plain_lines, "file"));
     if (totals->incomplete > 0)
         fprintf(out, "; %s checked only in part", COUNTED(totals->incomplete, "file"));
     if (totals->counts[LEVEL_ALLOWED] > 0)
@@ -105,6 +107,8 @@ void text_print_ending(FILE *out, const struct outcome *outcome)
 {
     struct totals totals = outcome_totals(outcome);
     bool passed = totals.status == STATUS_PASSED;
+    if (passed && outcome->style.quiet)
+        return;
     for (size_t i = 0; outcome->style.verbose && i < outcome->skipped_count; i++) {
         print_leading_name(out, outcome->skipped[i].path);
         fprintf(out, ": skipped: %s\n", outcome->skipped[i].reason);
@@ -123,6 +127,8 @@ void text_print_ending(FILE *out, const struct outcome *outcome)
               out);
     else if (passed && totals.without_debug_info == totals.checked)
         fputs(", but holds no debug info", out);
+    else if (passed && totals.with_plain_lines == totals.checked)
+        fputs(", but holds only plain line numbers", out);
     fputs(": ", out);
     if (totals.checked == 0) {
         fputs("nothing was checked", out);

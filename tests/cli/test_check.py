@@ -126,8 +126,10 @@ class Text(ProgramTest):
         self.write("a.od", '#line 1 "größe.c" x\n4\n')
         lines = self.dbgcheck("a.od", status=1).out.splitlines()
         self.assertRegex(lines[0], r"^a\.od:1:21: error: .* \[onramp\.line\.trailing\]$")
+        fix = self.report("rules", lines[0].split("[")[-1].rstrip("]"))["rules"][0]["fix"]
         self.assertEqual(lines[1:], ['  1 | #line 1 "größe.c" x',
                                      "    |                   ^",
+                                     f"  fix: {fix}",
                                      "failed: 1 error in 1 file (1 location)"])
 
     def test_a_binary_finding(self):

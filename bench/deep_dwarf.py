@@ -1,16 +1,13 @@
 """--deep on gcc's and clang's DWARF for this project's own code: its time, and what it finds."""
 import random
 import subprocess
-import sys
 from pathlib import Path
 
 from measure import Command, medians
+from sdf_writer import FAULTS, build, encode, planted
 from workbench import Workbench, milliseconds, row, table
 
 ROOT = Path(__file__).resolve().parents[1]
-sys.path.append(str(ROOT / "tests/support"))
-from sdf_writer import FAULTS, build, encode, planted  # noqa: E402
-
 STYLES = [(compiler, *flags) for compiler in ("gcc", "clang")
           for flags in (("-O0", "-gdwarf-5"), ("-O2", "-gdwarf-4"))]
 INPUTS = ["-Iinclude", "-Ivalidators",

@@ -4,12 +4,15 @@ import random
 import shutil
 import struct
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
 
 from program import ROOT, ProgramTest
-from sdf_writer import FAULTS, Row, build, encode, planted
+
+sys.path.append(str(ROOT / "bench"))
+from sdf_writer import FAULTS, Row, build, encode, planted  # noqa: E402
 
 CASES = ROOT / "tests/truth/sdf"
 FOLDER = CASES / "gcc-O0"

@@ -158,6 +158,26 @@ static void faults_that_can_grow_have_their_extent(void **state)
         assert_extent(read_project_file(cases[i].path), cases[i].rule, cases[i].extent);
 }
 
+static enum dbgcheck_status check_deep_without_libdw(const char *path)
+{
+    struct buffer file = read_project_file(path);
+    struct dbgcheck_options options = {.size = sizeof options, .flags = DBGCHECK_DEEP};
+    struct dbgcheck_result *result;
+    enum dbgcheck_status status = dbgcheck_check(file.data, file.size, &options, &result);
+    dbgcheck_free(result);
+    buffer_free(&file);
+    return status;
+}
+
+static void libdw_is_needed_only_for_dwarf(void **state)
+{
+    (void)state;
+    assert_int_equal(check_deep_without_libdw("tests/truth/sdf/gcc-O0/ring.elf"),
+                     DBGCHECK_NO_LIBDW);
+    assert_int_equal(check_deep_without_libdw("corpus/sdf/valid/elf-segment-with-bss.elf"),
+                     DBGCHECK_OK);
+}
+
 static bool print_node(void *context, const struct dbgcheck_node *node)
 {
     buffer_printf(context, " %s", node->key ? node->key : "");
@@ -204,6 +224,7 @@ int main(void)
         cmocka_unit_test(a_broken_file_lists_what_can_be_read),
         cmocka_unit_test(the_earlier_opcodes_give_the_same_table),
         cmocka_unit_test(faults_that_can_grow_have_their_extent),
+        cmocka_unit_test(libdw_is_needed_only_for_dwarf),
         cmocka_unit_test(every_structure_is_described),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

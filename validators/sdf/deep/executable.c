@@ -167,7 +167,7 @@ static bool open_elf(struct sdf_truth *truth, struct sdf_elf *elf, struct dbgche
 
 bool sdf_truth_read(struct sdf_truth *truth, struct dbgcheck_text executable)
 {
-    struct sdf_elf elf;
+    struct sdf_elf elf = {0};
     if (!open_elf(truth, &elf, executable))
         return false;
     struct survey survey = {0};

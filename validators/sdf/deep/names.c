@@ -22,7 +22,7 @@ static const struct sdf_fact *find_named(const struct sdf_sweep *sweep, struct d
                                          uint64_t address)
 {
     const struct sdf_fact *found = NULL;
-    FOR_EACH_OPEN_FACT (open, sweep) {
+    FOR_EACH_OPEN_FACT (sweep) {
         const struct sdf_fact *fact = open->fact;
         if (sdf_fact_is(fact, SDF_FACT_NAMES, address) && (!found || fact->depth > found->depth) &&
             is_name_of(sweep, symbol, fact))
@@ -33,7 +33,7 @@ static const struct sdf_fact *find_named(const struct sdf_sweep *sweep, struct d
 
 static bool is_named_at_row_start(const struct sdf_sweep *sweep, struct dbgcheck_text symbol)
 {
-    FOR_EACH_OPEN_FACT (open, sweep) {
+    FOR_EACH_OPEN_FACT (sweep) {
         if (sdf_fact_is(open->fact, SDF_FACT_ROWS, sweep->stretch.start) &&
             sdf_truth_spend(sweep->truth, sweep->window_count) &&
             find_named(sweep, symbol, open->fact->range.start))
@@ -46,7 +46,7 @@ static bool is_named_at_row_start(const struct sdf_sweep *sweep, struct dbgcheck
 static const struct sdf_fact *find_innermost(const struct sdf_sweep *sweep)
 {
     const struct sdf_fact *found = NULL;
-    FOR_EACH_OPEN_FACT (open, sweep) {
+    FOR_EACH_OPEN_FACT (sweep) {
         const struct sdf_fact *fact = open->fact;
         if (sdf_fact_is(fact, SDF_FACT_DWARF_NAMES, sweep->stretch.start) &&
             (fact->names[0] || fact->names[1]) && (!found || fact->depth > found->depth))

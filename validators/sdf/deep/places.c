@@ -107,7 +107,7 @@ static enum sdf_cause find_cause(struct sdf_sweep *sweep, enum verdict verdict,
         return sweep->truth->is_compressed ? SDF_CAUSE_COMPRESSED : SDF_CAUSE_UNKNOWN;
     if (verdict == MISSING && sdf_is_past_last_row(sweep))
         return SDF_CAUSE_ENDS_EARLY;
-    FOR_EACH_OPEN_FACT (open, sweep) {
+    FOR_EACH_OPEN_FACT (sweep) {
         /* An end row without a column leaves SDF's as it was. */
         for (uint32_t i = 0; sdf_fact_is(open->fact, SDF_FACT_END, fact->range.start) &&
                              i < open->fact->rows.count && sdf_truth_spend(sweep->truth, 1);
@@ -129,7 +129,7 @@ void sdf_judge_place(struct sdf_sweep *sweep)
     };
     enum verdict best = NO_ROW;
     struct sdf_fault fault = {0};
-    FOR_EACH_OPEN_FACT (open, sweep) {
+    FOR_EACH_OPEN_FACT (sweep) {
         const struct sdf_fact *fact = open->fact;
         if (!sdf_fact_is(fact, SDF_FACT_ROWS, sweep->stretch.start))
             continue;

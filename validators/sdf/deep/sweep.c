@@ -4,7 +4,7 @@
 static void close_facts(struct sdf_sweep *sweep)
 {
     uint64_t horizon = sweep->stretch.start;
-    FOR_EACH_OPEN_FACT (open, sweep) {
+    FOR_EACH_OPEN_FACT (sweep) {
         if (sdf_fact_is(open->fact, SDF_FACT_ROWS, sweep->stretch.start) &&
             open->fact->range.start < horizon)
             horizon = open->fact->range.start;
@@ -37,7 +37,7 @@ static uint64_t find_end(const struct sdf_sweep *sweep, const struct sdf_fact *n
     uint64_t end = sdf_is_past_last_row(sweep) ? UINT64_MAX : sdf_range_of(sweep->row.last, 1).end;
     if (next && next->range.start < end)
         end = next->range.start;
-    FOR_EACH_OPEN_FACT (open, sweep) {
+    FOR_EACH_OPEN_FACT (sweep) {
         if (open->fact->range.end > sweep->stretch.start && open->fact->range.end < end)
             end = open->fact->range.end;
     }

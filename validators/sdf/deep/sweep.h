@@ -37,7 +37,8 @@ struct sdf_sweep {
     } paths[SDF_REMEMBERED_PATHS];
 };
 
-#define FOR_EACH_OPEN_FACT(open, sweep)                                                       \
+/* Runs its body with each as open. */
+#define FOR_EACH_OPEN_FACT(sweep)                                                             \
     for (const struct sdf_open_fact *open = (sweep)->window,                                  \
                                     *window_end = open ? open + (sweep)->window_count : NULL; \
          open != window_end; open++)
@@ -52,7 +53,7 @@ static inline const struct sdf_fact *sdf_fact_at(const struct sdf_sweep *sweep, 
                                                  uint64_t address)
 {
     const struct sdf_fact *found = NULL;
-    FOR_EACH_OPEN_FACT (open, sweep) {
+    FOR_EACH_OPEN_FACT (sweep) {
         if (sdf_fact_is(open->fact, kinds, address) && (!found || open->fact->depth > found->depth))
             found = open->fact;
     }

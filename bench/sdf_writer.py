@@ -41,7 +41,8 @@ def dwarfdump(elf: Path, section: str) -> str:
 
 def paths_of(table: str) -> dict[str, str]:
     """By file number. Paths below the unit's own folder, which is number 0, become relative."""
-    folders, paths = {}, {}
+    folders: dict[str, str] = {}
+    paths = {}
     for number, folder, file, name, folder_number in PROLOGUE_PATH.findall(table):
         if file:
             paths[file] = os.path.join(folders.get(folder_number, ""), name)

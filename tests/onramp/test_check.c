@@ -29,43 +29,109 @@ static void one_message_names_the_cause(void **state)
     static const struct {
         struct dbgcheck_text text;
         uint64_t line, column;
-        const char *words;
+        const char *words, *cause;
     } cases[] = {
-        {TEXT("\xef\xbb\xbf" START "4\n"), 1, 1, "file starts with a UTF-8 byte-order mark"},
+        {TEXT("\xef\xbb\xbf" START "4\n"), 1, 1,
+         .words = "file starts with a UTF-8 byte-order mark"},
         {TEXT("\xff\xfe"
               "4\0\n\0"),
-         1, 1, "is in UTF-16LE"},
+         1, 1, .words = "is in UTF-16LE"},
         {TEXT("\0\0\xfe\xff\0\0\0"
               "4"),
-         1, 1, "is in UTF-32BE"},
+         1, 1, .words = "is in UTF-32BE"},
         {TEXT("\0"
               "4\0\n"),
-         1, 1, "as UTF-16BE text does"},
-        {TEXT("; a\r#line 1 \"a.c\"\r4\r"), 1, 4, "lines end in CR alone"},
-        {TEXT(START "4\r4\n"), 3, 2, "CR is in the middle"},
-        {TEXT(START "4\r\r\n4\r\r\n"), 3, 2, "CR CR LF"},
-        {TEXT("~Onr~amp~   \0\n\n"), 1, 1, "is an executable"},
-        {TEXT(START "4\xc2\xa0\n"), 3, 1, "no-break space"},
-        {TEXT("#line 1 \xe2\x80\x9cx\xe2\x80\x9d\n4\n"), 1, 9, "typographic quote"},
-        {TEXT(START "  0x10\n"), 3, 3, "count is \"0x10\", expected decimal digits"},
-        {TEXT(START "#line manual\n4\n"), 3, 7, "assembly and object code"},
-        {TEXT(START "#symbol a  b\n4\n"), 3, 12, "symbol is \"a  b\", expected one word"},
-        {TEXT("#line 1 \"a\x1b.c\"\n4\n"), 1, 11, "\"a\\x1b.c\" holds a control character"},
-        {TEXT("#line 1 \"a\\\"b\"\n4\n"), 1, 13, "cannot hold a quote"},
-        {TEXT(LINKER "#line 1 \"a\"b\"\n4\n"), 2, 12, "the linker copies a path"},
-        {TEXT(START "4\n4294967295\n"), 4, 1, "count 4294967295 in \"f\", at offset 4,"},
-        {TEXT(START "#line 0\n#\n4\n"), 4, 1, "line 0 of \"a.c\""},
+         1, 1, .words = "as UTF-16BE text does"},
+        {TEXT("; a\r#line 1 \"a.c\"\r4\r"), 1, 4, .words = "lines end in CR alone"},
+        {TEXT(START "4\r4\n"), 3, 2, .words = "CR is in the middle"},
+        {TEXT(START "4\r\r\n4\r\r\n"), 3, 2, .words = "CR CR LF"},
+        {TEXT("~Onr~amp~   \0\n\n"), 1, 1, .words = "is an executable"},
+        {TEXT(START "4\xc2\xa0\n"), 3, 1, .cause = "no-break space"},
+        {TEXT("#line 1 \xe2\x80\x9cx\xe2\x80\x9d\n4\n"), 1, 9, .cause = "typographic quote"},
+        {TEXT(START "  0x10\n"), 3, 3, .words = "count is \"0x10\", expected decimal digits"},
+        {TEXT(START "#line manual\n4\n"), 3, 7, .cause = "assembly and object code"},
+        {TEXT(START "#symbol a  b\n4\n"), 3, 12, .words = "symbol is \"a  b\", expected one word"},
+        {TEXT("#line 1 \"a\x1b.c\"\n4\n"), 1, 11,
+         .words = "\"a\\x1b.c\" holds a control character"},
+        {TEXT("#line 1 \"a\\\"b\"\n4\n"), 1, 13, .cause = "cannot hold a quote"},
+        {TEXT(LINKER "#line 1 \"a\"b\"\n4\n"), 2, 12, .cause = "the linker copies a path"},
+        {TEXT(START "4\n4294967295\n"), 4, 1, .words = "count 4294967295 in \"f\", at offset 4,"},
+        {TEXT(START "#line 0\n#\n4\n"), 4, 1, .words = "line 0 of \"a.c\""},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         struct dbgcheck_result *result = check_as("onramp", cases[i].text.data, cases[i].text.size);
         const struct dbgcheck_finding *finding = dbgcheck_finding_at(result, 0);
         assert_non_null(finding);
-        assert_contains(finding->message, cases[i].words);
+        assert_contains(cases[i].words ? finding->message : finding->cause,
+                        cases[i].words ? cases[i].words : cases[i].cause);
         assert_int_equal(finding->line, cases[i].line);
         assert_int_equal(finding->column, cases[i].column);
         assert_null(dbgcheck_finding_at(result, 1));
         dbgcheck_free(result);
     }
+}
+
+static void a_first_emitters_mistake_is_said_once(void **state)
+{
+    (void)state;
+    static const struct {
+        struct dbgcheck_text text;
+        uint64_t program_size; /* 0 for no executable. */
+        const char *cause;     /* Of the last finding. */
+    } cases[] = {
+        {TEXT("#line 7 \"a.c\"\r\n4\r\n#\r\n4\r\n"), 8, "text mode"},
+        {TEXT("#line 7 \"a.c\"\r\r\n4\r\r\n"), 4, "text mode"},
+        {TEXT(START "0x10\n#\n0x4\n"), 20, "hexadecimal"},
+        {TEXT(START "1c\n#\nc\n#\n2c\n"), 84, "hexadecimal"},
+        {TEXT(START "\x10\0\0\0\n#\n4\0\0\0\n"), 0, "bytes instead of its digits"},
+        {TEXT(START "3\n#\n2\n"), 20, "instructions, not of bytes"},
+        {TEXT(START "12\n#\n20\n#\n24\n"), 24, "offsets from the program's start"},
+        {TEXT(START "20\n#\n12\n#\n24\n"), 24, "zeroed data"},
+        {TEXT(START "4294967292\n8\n4294967288\n"), 0, "printed as unsigned"},
+        {TEXT(START "8\n18446744073709551612\n"), 0, "printed as unsigned"},
+        {TEXT(START "#line 4294967295\n4\n#line 4294967295\n4\n"), 0, "printed as unsigned"},
+        {TEXT("4\n#line 7 \"a.c\"\n8\n#\n"), 12, "after the counts"},
+        {TEXT("# 7 \"a.c\"\n4\n# 9 \"a.c\"\n4\n"), 8, "line marker"},
+        {TEXT(START "18446744073709551620\n"), 0, ""},
+        {TEXT(START "#9lives\n4\n"), 0, ""},
+        {TEXT("#line 7 a.c\n4\n#line 9 b.c\n4\n"), 8, ""},
+        {TEXT("#line 7\n4\n#line 9\n4\n"), 8, ""},
+        {TEXT(START "\n4\n\n"), 4, ""},
+    };
+    static const char head[DBGCHECK_EXECUTABLE_HEAD] = "~Onr";
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        struct dbgcheck_options options = {.size = sizeof options,
+                                           .format = dbgcheck_format_find("onramp"),
+                                           .executable = cases[i].program_size ? head : NULL,
+                                           .executable_size = cases[i].program_size};
+        struct dbgcheck_result *result;
+        assert_int_equal(dbgcheck_check(cases[i].text.data, cases[i].text.size, &options, &result),
+                         DBGCHECK_OK);
+        const struct dbgcheck_finding *last = dbgcheck_finding_at(result, 0);
+        assert_non_null(last);
+        for (size_t j = 1; dbgcheck_finding_at(result, j); j++) {
+            if (last->group == 0 || dbgcheck_finding_at(result, j)->group != last->group)
+                fail_msg("case %zu is said twice", i);
+            last = dbgcheck_finding_at(result, j);
+        }
+        assert_contains(last->cause, cases[i].cause);
+        assert_int_equal(*last->cause == 0, *cases[i].cause == 0);
+        dbgcheck_free(result);
+    }
+}
+
+static void faults_of_several_kinds_are_each_reported(void **state)
+{
+    (void)state;
+    static const char *const rules[] = {"onramp.text.encoding",  "onramp.text.blank",
+                                        "onramp.line.number",    "onramp.count.syntax",
+                                        "onramp.symbol.missing", "onramp.file.quote"};
+    struct dbgcheck_result *result =
+        check_against("\xef\xbb\xbf" START "\n#line x\n4x\n#symbol\n#line 3 a.c\n4\n", NULL, 0);
+    for (size_t i = 0; i < COUNT_OF(rules); i++)
+        assert_ptr_equal(require_finding(result, rules[i]), dbgcheck_finding_at(result, i));
+    assert_null(dbgcheck_finding_at(result, COUNT_OF(rules)));
+    dbgcheck_free(result);
 }
 
 static void detection_tells_certain_from_plausible(void **state)
@@ -234,6 +300,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(one_message_names_the_cause),
+        cmocka_unit_test(a_first_emitters_mistake_is_said_once),
+        cmocka_unit_test(faults_of_several_kinds_are_each_reported),
         cmocka_unit_test(detection_tells_certain_from_plausible),
         cmocka_unit_test(a_fault_blocks_only_if_something_goes_unchecked),
         cmocka_unit_test(an_executable_cut_inside_its_wrapper_has_no_program),

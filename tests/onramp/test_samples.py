@@ -33,8 +33,8 @@ class Samples(ProgramTest):
     def test_both_bugs_of_the_hex_tool_are_named(self):
         found = self.findings(SAMPLES / "hex-second.oe.od", status=1)
         self.assertEqual(found["increment.after-zero"]["line"], 3)
-        self.assertRegex(found["increment.after-zero"]["message"],
-                         "hex tool .* one too low: it should write '#line 2'")
+        self.assertRegex(found["increment.after-zero"]["cause"],
+                         "hex tool .* one too low")
         self.assertIn("16 of the executable's 20 bytes", found["exe.short"]["message"])
         self.assertIn("the hex tool never writes its last", found["exe.short"]["cause"])
 

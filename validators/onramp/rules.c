@@ -47,7 +47,7 @@ const struct dbgcheck_rule onramp_rules[ONRAMP_RULE_COUNT] = {
             .explanation = "After any white space, a line must start with ';', '#' or a digit. "
                            "Other text is often a tool's message that went to the same file, or "
                            "the rest of a name that holds a newline.",
-            .fix = "Remove the line, or put ';' before it.",
+            .fix = "Write a count in decimal digits; remove other text, or put ';' before it.",
         },
     [ONRAMP_TEXT_LONG_LINE] =
         {
@@ -82,8 +82,7 @@ const struct dbgcheck_rule onramp_rules[ONRAMP_RULE_COUNT] = {
             .summary = "Lines end in CR LF",
             .explanation = "Readers accept CR LF, but the emitters write LF, so something has "
                            "converted the file. It is reported once.",
-            .fix = "Open the output in binary mode, and turn off line-end conversion for .od files "
-                   "in version control.",
+            .fix = "Write the file in binary mode, and keep version control from converting it.",
         },
     [ONRAMP_COUNT_SYNTAX] =
         {
@@ -96,7 +95,7 @@ const struct dbgcheck_rule onramp_rules[ONRAMP_RULE_COUNT] = {
                 "A count is a decimal number alone on its line: no sign, prefix, separator or "
                 "comment. Upstream's reader moves backwards on a negative count and aborts on most "
                 "other forms, and every later offset depends on this one.",
-            .fix = "Write only the digits, and put a comment on a line of its own.",
+            .fix = "Write only decimal digits, and put a comment on a line of its own.",
         },
     [ONRAMP_COUNT_OVERFLOW] =
         {
@@ -108,8 +107,7 @@ const struct dbgcheck_rule onramp_rules[ONRAMP_RULE_COUNT] = {
             .explanation =
                 "No Onramp program can be that large, and a reader with 32-bit offsets wraps round "
                 "to the start. It is reported once, at the count that passes the limit.",
-            .fix = "Write the number of bytes since the previous count. Look for an offset written "
-                   "as a count, or a negative difference printed as unsigned.",
+            .fix = "Write the number of bytes since the previous count.",
         },
     [ONRAMP_COUNT_RANGE] =
         {
@@ -120,8 +118,7 @@ const struct dbgcheck_rule onramp_rules[ONRAMP_RULE_COUNT] = {
             .summary = "One byte count is above 2147483647",
             .explanation = "The spec sets no limit, but upstream's reader keeps a count in a "
                            "signed 32-bit integer, where this one wraps without a word.",
-            .fix = "Look for a negative difference printed as unsigned. If the run really is this "
-                   "long, write it as several counts.",
+            .fix = "If the run really is this long, write it as several counts.",
         },
     [ONRAMP_COUNT_ZERO] =
         {
@@ -214,8 +211,7 @@ const struct dbgcheck_rule onramp_rules[ONRAMP_RULE_COUNT] = {
             .explanation = "That is the limit of C's #line, and upstream's reader wraps to a "
                            "negative line beyond it. A '#' that steps over the limit counts too; "
                            "the linker writes one when its input's lines run that far.",
-            .fix =
-                "Write '#line 0' where the line does not fit, and look for -1 printed as unsigned.",
+            .fix = "Write '#line 0' where the line is unknown or does not fit.",
         },
     [ONRAMP_LINE_TRAILING] =
         {
@@ -261,8 +257,7 @@ const struct dbgcheck_rule onramp_rules[ONRAMP_RULE_COUNT] = {
             .summary = "A file name holds a control character",
             .explanation = "The format cannot carry bytes below 0x20, or 0x7F, in a name. The "
                            "linker copies names unchecked, so they reach its output.",
-            .fix = "Refuse or rename such a path. Look for a backslash in a Windows path that was "
-                   "taken as an escape.",
+            .fix = "Refuse or rename such a path, and take no backslash for an escape.",
         },
     [ONRAMP_FILE_EMPTY] =
         {
@@ -355,8 +350,7 @@ const struct dbgcheck_rule onramp_rules[ONRAMP_RULE_COUNT] = {
                            "of the executable, less 128 bytes if it starts with a '#!' or 'REM' "
                            "wrapper. A smaller total comes from a failed link, from the hex tool, "
                            "which never writes its last count, or from a file of another build.",
-            .fix = "Write the pending count before closing the file, delete both outputs when a "
-                   "link fails, and keep the two files of one build together.",
+            .fix = "Count every byte up to the last, and keep the two files of one build together.",
         },
     [ONRAMP_EXE_LONG] =
         {

@@ -6,6 +6,12 @@
 #include "onramp/onramp.h"
 #include "onramp/read/state.h"
 
+/* A mistake that an emitter makes on line after line, whose findings share a group. */
+struct onramp_habit {
+    const char *cause;
+    uint64_t group; /* 0 until the first of them. */
+};
+
 struct onramp_checker {
     struct session *session;
     enum onramp_emitter emitter;
@@ -21,6 +27,10 @@ struct onramp_checker {
     /* These come from how the file was saved, and are reported once. */
     bool seen_crlf;
     bool seen_extra_cr;
+    struct onramp_habit faults[ONRAMP_FAULT_KINDS];
+    struct onramp_habit negative_counts;
+    struct onramp_habit early_counts;
+    struct onramp_habit nameless_lines;
     struct onramp_ahead ahead;
 };
 
@@ -29,6 +39,23 @@ static inline struct span onramp_span(const struct onramp_checker *checker,
 {
     return span_at((size_t)(text.data - checker->session->input.data), text.size);
 }
+
+static inline uint64_t onramp_group_of(struct onramp_checker *checker, struct onramp_habit *habit,
+                                       const char *cause)
+{
+    if (habit->group == 0 || habit->cause != cause)
+        *habit = (struct onramp_habit){cause, report_new_group(checker->session)};
+    return habit->group;
+}
+
+/* causes.c: the likely cause of a finding, or NULL. */
+const char *onramp_cause_of_fault(const struct onramp_checker *checker,
+                                  const struct onramp_record *record);
+const char *onramp_cause_of_shortfall(const struct onramp_checker *checker, uint64_t program_size);
+const char *onramp_cause_of_excess(const struct onramp_checker *checker, uint64_t program_size,
+                                   const char *otherwise);
+/* True for a small negative number that was printed as unsigned, in 32 or in 64 bits. */
+bool onramp_looks_negative(const struct onramp_record *record);
 
 /* text.c: the encoding, and the length and ending of lines. */
 void onramp_report_unreadable(struct session *session);

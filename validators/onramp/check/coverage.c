@@ -2,19 +2,6 @@
 #include "onramp/check/checker.h"
 #include "onramp/read/executable.h"
 
-static const char *cause_of_shortfall(const struct onramp_checker *checker)
-{
-    if (!checker->open_directive.data)
-        return "the file was cut short, or is from another build";
-    if (checker->emitter == ONRAMP_EMITTER_HEX_TOOL)
-        return "the hex tool never writes its last count, and should do so before it closes the "
-               "file";
-
-    return checker->emitter == ONRAMP_EMITTER_LINKER
-               ? "the file ends in a directive, as when a link fails and leaves both files partial"
-               : "no count follows the last directive";
-}
-
 /* Upstream's tools write every byte that they count. The linker is known by its header, or by the
  * table that it puts last. */
 static bool has_no_zeroed_data(const struct onramp_checker *checker)
@@ -57,31 +44,43 @@ static void check_executable(struct onramp_checker *checker)
                         ": they include the wrapper, so every lookup is off by %d",
                         total, size, ONRAMP_WRAPPER_BYTES);
     else if (total < size)
-        REPORT_DETAILED(session, ONRAMP_EXE_SHORT, at, "total",
-                        DETAIL(.extent = size - total, .cause = cause_of_shortfall(checker)),
-                        "the counts cover %" PRIu64 " of the executable's %" PRIu64 " bytes%s",
-                        total, size, wrapper);
+        REPORT_DETAILED(
+            session, ONRAMP_EXE_SHORT, at, "total",
+            DETAIL(.extent = size - total, .cause = onramp_cause_of_shortfall(checker, size)),
+            "the counts cover %" PRIu64 " of the executable's %" PRIu64 " bytes%s", total, size,
+            wrapper);
     else if (total > size && has_no_zeroed_data(checker))
-        REPORT_DETAILED(session, ONRAMP_EXE_MISMATCH, at, "total",
-                        DETAIL(.extent = total - size,
-                               .cause = "the executable is from another build, or was cut short"),
-                        "the counts cover %" PRIu64 " bytes, but the executable has %" PRIu64
-                        "%s, and this emitter's totals are exact",
-                        total, size, wrapper);
+        REPORT_DETAILED(
+            session, ONRAMP_EXE_MISMATCH, at, "total",
+            DETAIL(.extent = total - size,
+                   .cause = onramp_cause_of_excess(
+                       checker, size, "the executable is from another build, or was cut short")),
+            "the counts cover %" PRIu64 " bytes, but the executable has %" PRIu64
+            "%s, and this emitter's totals are exact",
+            total, size, wrapper);
     else if (total > size)
-        REPORT_DETAILED(session, ONRAMP_EXE_LONG, at, "total",
-                        DETAIL(.extent = total - size, .cause = "the rest is zeroed data, or the "
-                                                                "files are from different builds"),
-                        "the counts cover %" PRIu64 " bytes, but the executable has %" PRIu64 "%s",
-                        total, size, wrapper);
+        REPORT_DETAILED(
+            session, ONRAMP_EXE_LONG, at, "total",
+            DETAIL(.extent = total - size,
+                   .cause = onramp_cause_of_excess(
+                       checker, size,
+                       "the rest is zeroed data, or the files are from different builds")),
+            "the counts cover %" PRIu64 " bytes, but the executable has %" PRIu64 "%s", total, size,
+            wrapper);
 }
 
 void onramp_check_coverage(struct onramp_checker *checker)
 {
     struct session *session = checker->session;
+    uint64_t group = checker->early_counts.group;
     if (checker->open_directive.data)
-        REPORT(session, ONRAMP_COVERAGE_OPEN_END, onramp_span(checker, checker->open_directive),
-               "directive", "no count follows the last directive, so it covers no bytes");
+        REPORT_DETAILED(
+            session, ONRAMP_COVERAGE_OPEN_END, onramp_span(checker, checker->open_directive),
+            "directive",
+            DETAIL(.group = group,
+                   .cause =
+                       group ? "directives are written after the counts that they are for" : NULL),
+            "no count follows the last directive, so it covers no bytes");
     if (checker->total_in_doubt || checker->state.address > ONRAMP_MAX_TOTAL)
         return;
     if (checker->state.address == 0)

@@ -1,7 +1,7 @@
 /* The rule and the words for each syntax error. */
 #include "onramp/check/checker.h"
 
-/* A message is: before, the quoted culprit if there is text after it, after, and a hint. */
+/* A message is: before, the quoted culprit if there is text after it, and after. */
 static const struct {
     enum onramp_rule rule;
     const char *where;
@@ -28,8 +28,8 @@ static const struct {
                                     ", expected decimal digits only"},
     [ONRAMP_FAULT_NUMBER_RANGE] = {ONRAMP_LINE_RANGE, "line.number", "line number is ",
                                    ", expected at most 2147483647"},
-    [ONRAMP_FAULT_NO_OPENING_QUOTE] = {ONRAMP_FILE_QUOTE, "line.file",
-                                       "no double quote comes before file name ", ""},
+    [ONRAMP_FAULT_NO_OPENING_QUOTE] = {ONRAMP_FILE_QUOTE, "line.file", "file name is ",
+                                       ", expected it in double quotes"},
     [ONRAMP_FAULT_NO_CLOSING_QUOTE] = {ONRAMP_FILE_QUOTE, "line.file", "file name ",
                                        " has no closing quote on its line"},
     [ONRAMP_FAULT_CONTROL_IN_FILE] = {ONRAMP_FILE_CHAR, "line.file", "file name ",
@@ -59,46 +59,20 @@ static struct dbgcheck_text shown_text(const struct onramp_record *record)
     }
 }
 
-/* Characters that editors and terminals put in, and that are easy to overlook. */
-static const char *look_alike_hint(struct dbgcheck_text text)
+/* Without a known cause, only faults that do not depend on the line's values are taken for one. */
+static struct detail *explain(struct onramp_checker *checker, const struct onramp_record *record,
+                              struct detail *detail)
 {
-    static const struct {
-        const char *bytes;
-        const char *hint;
-    } look_alikes[] = {
-        {"\xc2\xa0", "; it holds a no-break space (U+00A0)"},
-        {"\xe2\x80\x8b", "; it holds a zero-width space (U+200B)"},
-        {"\xe2\x80\x9c", "; it holds a typographic quote (U+201C)"},
-        {"\xe2\x80\x9d", "; it holds a typographic quote (U+201D)"},
-        {"\xef\xbb\xbf", "; it holds a byte-order mark (U+FEFF)"},
-        {"\x1a", "; it holds a DOS end-of-file mark (Ctrl-Z)"},
-        {"\x1b[", "; it holds a terminal's escape sequence, such as a colour code"},
-    };
-    for (size_t pos = 0; pos < min_size(text.size, ONRAMP_MAX_LINE_BYTES); pos++) {
-        struct dbgcheck_text rest = text_of(text.data + pos, text.size - pos);
-        for (size_t i = 0; i < COUNT_OF(look_alikes); i++) {
-            if (text_starts_with(rest, look_alikes[i].bytes, strlen(look_alikes[i].bytes)))
-                return look_alikes[i].hint;
-        }
-    }
-    return "";
-}
-
-static const char *hint(const struct onramp_checker *checker, const struct onramp_record *record)
-{
-    struct dbgcheck_text culprit = record->culprit;
-    bool by_linker = checker->emitter == ONRAMP_EMITTER_LINKER;
-    if (record->fault == ONRAMP_FAULT_AFTER_FILE && culprit.data[culprit.size - 1] == '"')
-        return by_linker ? "; the linker copies a path that holds a quote, and should refuse it"
-                         : "; a file name cannot hold a quote, even after a backslash";
-    if (record->fault == ONRAMP_FAULT_CONTROL_IN_FILE && by_linker)
-        return "; the linker copies such a name, and should refuse it";
-    if (record->fault == ONRAMP_FAULT_NUMBER_DIGITS && TEXT_STARTS_WITH(culprit, "manual"))
-        return "; '#line manual' is for assembly and object code only";
-    if (record->fault == ONRAMP_FAULT_NO_DIRECTIVE && culprit.data[0] >= '0' &&
-        culprit.data[0] <= '9')
-        return "; a C preprocessor's line marker must be written as #line";
-    return look_alike_hint(culprit);
+    enum onramp_fault fault = record->fault;
+    detail->cause = onramp_cause_of_fault(checker, record);
+    /* A misspelt count that starts with no digit is the same mistake as one that does. */
+    enum onramp_fault habit =
+        fault == ONRAMP_FAULT_UNRECOGNIZED ? ONRAMP_FAULT_COUNT_DIGITS : fault;
+    if (detail->cause || fault == ONRAMP_FAULT_BLANK || fault == ONRAMP_FAULT_COUNT_SIGN ||
+        fault == ONRAMP_FAULT_COUNT_COMMENT || fault == ONRAMP_FAULT_JOINED_DIRECTIVE ||
+        fault == ONRAMP_FAULT_NO_OPENING_QUOTE)
+        detail->group = onramp_group_of(checker, &checker->faults[habit], detail->cause);
+    return detail;
 }
 
 void onramp_report_fault(struct onramp_checker *checker, const struct onramp_record *record)
@@ -110,8 +84,8 @@ void onramp_report_fault(struct onramp_checker *checker, const struct onramp_rec
     /* Without the total there is nothing to compare the executable with. */
     bool blocking = record->hides_fault || (hides_count && session->options.executable);
     const char *after = wordings[record->fault].after;
-    REPORT_AS(blocking, session, wordings[record->fault].rule,
-              onramp_span(checker, record->culprit), wordings[record->fault].where, "%s%s%s%s",
-              wordings[record->fault].before, after ? QUOTE(shown_text(record)) : "",
-              after ? after : "", hint(checker, record));
+    REPORT_DETAILED_AS(
+        blocking, session, wordings[record->fault].rule, onramp_span(checker, record->culprit),
+        wordings[record->fault].where, explain(checker, record, DETAIL(0)), "%s%s%s",
+        wordings[record->fault].before, after ? QUOTE(shown_text(record)) : "", after ? after : "");
 }

@@ -26,28 +26,42 @@ static void check_padding(struct onramp_checker *checker, const struct onramp_re
                where, "the number has a leading zero; it is read as decimal %s", NUMBER(record));
 }
 
+/* Once a negative count has swollen the total, its overflow is part of the same mistake. */
+static struct detail *explain_size(struct onramp_checker *checker,
+                                   const struct onramp_record *record, struct detail *detail)
+{
+    struct onramp_habit *habit = &checker->negative_counts;
+    if (onramp_looks_negative(record))
+        onramp_group_of(checker, habit, "a negative difference was printed as unsigned");
+    if (onramp_looks_negative(record) || record->number <= ONRAMP_MAX_NUMBER)
+        *detail = (struct detail){.cause = habit->cause, .group = habit->group};
+    return detail;
+}
+
 static void check_count(struct onramp_checker *checker, const struct onramp_record *record)
 {
     struct session *session = checker->session;
     struct span at = onramp_span(checker, record->digits);
     uint64_t total = checker->state.address;
     if (total <= ONRAMP_MAX_TOTAL && record->number > ONRAMP_MAX_TOTAL - total) {
-        REPORT(session, ONRAMP_COUNT_OVERFLOW, at, "count",
-               "count %s%s, at offset %" PRIu64 ", takes the total past the %" PRIu64
-               " bytes that 32-bit addresses reach",
-               NUMBER(record), IN_SYMBOL(checker), total, ONRAMP_MAX_TOTAL);
+        REPORT_DETAILED(session, ONRAMP_COUNT_OVERFLOW, at, "count",
+                        explain_size(checker, record, DETAIL(0)),
+                        "count %s%s, at offset %" PRIu64 ", takes the total past %" PRIu64 " bytes",
+                        NUMBER(record), IN_SYMBOL(checker), total, ONRAMP_MAX_TOTAL);
         return;
     }
     if (record->number > ONRAMP_MAX_NUMBER)
-        REPORT(session, ONRAMP_COUNT_RANGE, at, "count",
-               "count%s is %s, but Onramp's debugger wraps one above %" PRIu64, IN_SYMBOL(checker),
-               NUMBER(record), ONRAMP_MAX_NUMBER);
+        REPORT_DETAILED(session, ONRAMP_COUNT_RANGE, at, "count",
+                        explain_size(checker, record, DETAIL(0)),
+                        "count%s is %s, but Onramp's debugger wraps one above %" PRIu64,
+                        IN_SYMBOL(checker), NUMBER(record), ONRAMP_MAX_NUMBER);
     if (record->number == 0)
         REPORT(session, ONRAMP_COUNT_ZERO, at, "count", "count%s is 0, and covers nothing",
                IN_SYMBOL(checker));
     else if (!checker->has_line)
         REPORT_DETAILED(session, ONRAMP_COUNT_NO_LOCATION, at, "count",
-                        DETAIL(.extent = record->number),
+                        DETAIL(.extent = record->number,
+                               .group = onramp_group_of(checker, &checker->early_counts, NULL)),
                         "count%s comes before any #line, so its bytes have no file or line",
                         IN_SYMBOL(checker));
     check_padding(checker, record, "count");
@@ -61,8 +75,10 @@ static void check_file_name(struct onramp_checker *checker, struct dbgcheck_text
         REPORT(checker->session, ONRAMP_FILE_EMPTY, span_at(offset - 1, 2), "line.file",
                "file name is empty, so the file is unknown");
     else if (valid < name.size)
-        REPORT(checker->session, ONRAMP_FILE_NOT_UTF8, span_at(offset + valid, 1), "line.file",
-               "file name %s is not valid UTF-8; it may be in a legacy code page", QUOTE(name));
+        REPORT_DETAILED(
+            checker->session, ONRAMP_FILE_NOT_UTF8, span_at(offset + valid, 1), "line.file",
+            DETAIL(.cause = "it is in a legacy code page, or was cut inside a character"),
+            "file name %s is not valid UTF-8", QUOTE(name));
 }
 
 static void check_line(struct onramp_checker *checker, const struct onramp_record *record)
@@ -71,9 +87,10 @@ static void check_line(struct onramp_checker *checker, const struct onramp_recor
     if (record->name.data)
         check_file_name(checker, record->name);
     else if (!checker->has_file && record->number != 0)
-        REPORT(checker->session, ONRAMP_LINE_NO_FILE, onramp_span(checker, record->content),
-               "line.file", "#line %" PRIu64 " has no file name, and none came before it",
-               record->number);
+        REPORT_DETAILED(
+            checker->session, ONRAMP_LINE_NO_FILE, onramp_span(checker, record->content),
+            "line.file", DETAIL(.group = onramp_group_of(checker, &checker->nameless_lines, NULL)),
+            "#line %" PRIu64 " has no file name, and none came before it", record->number);
 }
 
 static void check_symbol(struct onramp_checker *checker, struct dbgcheck_text name)
@@ -94,19 +111,22 @@ static void check_increment(struct onramp_checker *checker, const struct onramp_
         REPORT(session, ONRAMP_INCREMENT_NO_LINE, at, "increment",
                "'#' comes before any #line, so there is no line to increment");
     else if (checker->state.line == 0)
-        REPORT(session, ONRAMP_INCREMENT_AFTER_ZERO, at, "increment",
-               "'#' increments line 0%s, which means \"no line\"; %s", OF_FILE(checker),
-               checker->emitter == ONRAMP_EMITTER_HEX_TOOL && checker->state.address == 0
-                   ? "the hex tool does this when the first bytes are on input line 2, which "
-                     "makes its lines one too low: it should write '#line 2' here"
-                   : "expected #line with a number");
+        REPORT_DETAILED(
+            session, ONRAMP_INCREMENT_AFTER_ZERO, at, "increment",
+            DETAIL(.cause =
+                       checker->emitter == ONRAMP_EMITTER_HEX_TOOL && checker->state.address == 0
+                           ? "the hex tool does this when the first bytes are on input line 2, "
+                             "which makes its lines one too low"
+                           : NULL),
+            "'#' increments line 0%s, which means \"no line\"; expected #line with a number",
+            OF_FILE(checker));
     else if (checker->state.line == ONRAMP_MAX_NUMBER)
-        REPORT(session, ONRAMP_LINE_RANGE, at, "increment",
-               "'#' gives line %" PRIu64 "%s, expected at most %" PRIu64 "%s",
-               ONRAMP_MAX_NUMBER + 1, OF_FILE(checker), ONRAMP_MAX_NUMBER,
-               checker->emitter == ONRAMP_EMITTER_LINKER
-                   ? "; the linker counts input lines past the limit, and should stop at it"
-                   : "");
+        REPORT_DETAILED(session, ONRAMP_LINE_RANGE, at, "increment",
+                        DETAIL(.cause = checker->emitter == ONRAMP_EMITTER_LINKER
+                                            ? "the linker counts input lines past the limit"
+                                            : NULL),
+                        "'#' gives line %" PRIu64 "%s, expected at most %" PRIu64,
+                        ONRAMP_MAX_NUMBER + 1, OF_FILE(checker), ONRAMP_MAX_NUMBER);
 }
 
 static void check_well_formed(struct onramp_checker *checker, const struct onramp_record *record)

@@ -28,10 +28,11 @@ void onramp_report_unreadable(struct session *session)
     }
     bool is_executable = TEXT_STARTS_WITH(input, "~Onr~amp~") || TEXT_STARTS_WITH(input, "#!") ||
                          TEXT_STARTS_WITH(input, "REM");
-    REPORT_BLOCKING(session, ONRAMP_TEXT_UNRECOGNIZED, span_at(0, 1), "text",
-                    "the file is %s, expected lines of text%s",
-                    is_executable ? "an executable" : "binary or compressed data",
-                    is_executable ? "; its debug info is the .od file beside it" : "");
+    REPORT_DETAILED_AS(
+        true, session, ONRAMP_TEXT_UNRECOGNIZED, span_at(0, 1), "text",
+        DETAIL(.cause = is_executable ? "it was given in place of the .od file beside it" : NULL),
+        "the file is %s, expected lines of text",
+        is_executable ? "an executable" : "binary or compressed data");
 }
 
 static size_t ending_offset(const struct onramp_checker *checker,
@@ -46,8 +47,13 @@ void onramp_report_inner_cr(struct onramp_checker *checker, const struct onramp_
     REPORT_BLOCKING(checker->session, ONRAMP_TEXT_CR, span_at(ending_offset(checker, record), 1),
                     "line_ending", "%s",
                     record->raw.data == input.data && !memchr(input.data, '\n', input.size)
-                        ? "lines end in CR alone, expected LF or CR LF; a reader sees one long line"
+                        ? "lines end in CR alone, expected LF or CR LF"
                         : "a CR is in the middle of the line, expected one only before its LF");
+}
+
+static bool ends_in_lf(const struct onramp_checker *checker)
+{
+    return checker->session->input.data[checker->pos - 1] == '\n';
 }
 
 static void check_ending(struct onramp_checker *checker, const struct onramp_record *record)
@@ -55,19 +61,23 @@ static void check_ending(struct onramp_checker *checker, const struct onramp_rec
     struct session *session = checker->session;
     size_t offset = ending_offset(checker, record);
     if (record->ending == ONRAMP_ENDING_NONE && !onramp_is_bare_mark(record)) {
-        REPORT(session, ONRAMP_TEXT_FINAL_NEWLINE, span_at(offset, 0), "line_ending",
-               "the last line has no LF, so the file may have been cut short");
+        REPORT_DETAILED(session, ONRAMP_TEXT_FINAL_NEWLINE, span_at(offset, 0), "line_ending",
+                        DETAIL(.cause = "the file was cut short, or saved by an editor"),
+                        "the last line has no LF");
     } else if (record->ending == ONRAMP_ENDING_CRLF && !checker->seen_crlf) {
         checker->seen_crlf = true;
-        REPORT(session, ONRAMP_TEXT_CRLF, span_at(offset, 1), "line_ending",
-               "the line ends in CR LF, where the emitters write LF; later ones are not listed");
+        REPORT_DETAILED(
+            session, ONRAMP_TEXT_CRLF, span_at(offset, 1), "line_ending",
+            DETAIL(.cause = "the file was written in text mode, or converted on checkout"),
+            "the line ends in CR LF, expected LF; later ones are not listed");
     } else if (record->ending == ONRAMP_ENDING_EXTRA_CR && !checker->seen_extra_cr) {
         checker->seen_extra_cr = true;
-        REPORT(session, ONRAMP_TEXT_CR, span_at(offset, 1), "line_ending",
-               "the line ends in %s, expected LF or CR LF",
-               session->input.data[checker->pos - 1] == '\n'
-                   ? "CR CR LF, as after a second conversion to CR LF"
-                   : "CR alone");
+        REPORT_DETAILED(session, ONRAMP_TEXT_CR, span_at(offset, 1), "line_ending",
+                        DETAIL(.cause = ends_in_lf(checker)
+                                            ? "CR LF was written in text mode, or converted twice"
+                                            : NULL),
+                        "the line ends in %s, expected LF or CR LF",
+                        ends_in_lf(checker) ? "CR CR LF" : "CR alone");
     }
 }
 

@@ -47,6 +47,7 @@ enum onramp_fault {
     ONRAMP_FAULT_AFTER_FILE,
     ONRAMP_FAULT_NO_SYMBOL,
     ONRAMP_FAULT_AFTER_SYMBOL,
+    ONRAMP_FAULT_KINDS,
 };
 
 /* All text points into the input; its data is NULL for a part that is absent or unreadable. */

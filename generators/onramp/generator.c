@@ -114,6 +114,7 @@ static void generate(const struct request *request, struct specimen *specimen)
     onramp_gen_misses(writer);
 
     specimen->extension = ".od";
+    onramp_gen_tag(specimen);
     specimen->rests_on_decision = shape == FREE_FORM || shape == CRLF;
     snprintf(specimen->variant, sizeof specimen->variant, "%s%s", dialects[writer->dialect],
              writer->crlf ? " with CR LF" : "");

@@ -151,6 +151,11 @@ void onramp_gen_misses(struct onramp_gen_writer *writer)
         specimen_lookup(writer->specimen, (struct answer){0}, "0x%" PRIx32, (uint32_t)INT32_MAX);
 }
 
+void onramp_gen_tag(struct specimen *specimen)
+{
+    snprintf(specimen->tags, sizeof specimen->tags, "bare");
+}
+
 void onramp_gen_executable(struct specimen *specimen, const char *script, size_t size)
 {
     static const char preamble[] = "~Onr~amp~   ";

@@ -62,6 +62,9 @@ void onramp_gen_row(struct onramp_gen_writer *writer, struct onramp_gen_row row)
 /* Adds the lookups that lie past the last row. */
 void onramp_gen_misses(struct onramp_gen_writer *writer);
 
+/* The format has no container, and one version, word size and byte order. */
+void onramp_gen_tag(struct specimen *specimen);
+
 /* Gives the specimen an executable of size bytes, after a wrapper that starts with script unless
  * that is NULL. */
 void onramp_gen_executable(struct specimen *specimen, const char *script, size_t size);

@@ -41,6 +41,7 @@ void onramp_gen_text_cases(struct corpus *corpus);
 void onramp_gen_count_cases(struct corpus *corpus);
 void onramp_gen_line_cases(struct corpus *corpus);
 void onramp_gen_directive_cases(struct corpus *corpus);
+void onramp_gen_size_cases(struct corpus *corpus);
 void onramp_gen_program_cases(struct corpus *corpus);
 
 #endif

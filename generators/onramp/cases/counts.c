@@ -74,6 +74,13 @@ static const struct onramp_gen_case limits[] = {
      .text = START "@4294967300\n", .rules = {"onramp.count.overflow"}},
     {"count-wraps-64-bits", DECISION, "A count of 2^64 + 4 is not 4.",
      .text = START "@18446744073709551620\n", .rules = {"onramp.count.overflow"}},
+    {"total-wraps-32-bits", DECISION, "Counts that each fit in 31 bits do not add up to 8.",
+     .text = START "2147483647\n2147483647\n@10\n", .rules = {"onramp.count.overflow"}},
+    {"count-negative-as-unsigned", DECISION,
+     "A count of 2^32 - 4 does not take the total back to 4.", .text = START "8\n@4294967292\n",
+     .rules = {"onramp.count.overflow"}},
+    {"count-wraps-five-times", DECISION, "Ten times 2^63 and 4 more is not 4.",
+     .text = START "@92233720368547758084\n", .rules = {"onramp.count.overflow"}},
     {"total-wraps-64-bits", DECISION, "A count of 2^64 - 4 does not take the total back to 4.",
      .text = START "8\n@18446744073709551612\n", .rules = {"onramp.count.overflow"}},
 };
@@ -90,8 +97,9 @@ static const struct onramp_gen_case far_apart[] = {
      .text = START "#\n4\n#symbol " X240 "\n1024\n@#\n;" X240 "\n;" X240 "\n",
      .rules = {"onramp.coverage.open-end"}, .rows = {IN_F(4, 8), {1024, "a.c", 8, X240}}},
     {"far-fault-among-plain-lines", SPEC, "Ordinary lines surround each of two faults.",
-     .text = START PLAIN_LINES "#@#\n" PLAIN_LINES "#line 3 \"\xc3\xbc@\t\"\n" PLAIN_LINES,
-     .rules = {"onramp.directive.syntax", "onramp.file.char"}},
+     .text = START PLAIN_LINES "#line 3 \"@\x7f\"\n" PLAIN_LINES
+                               "#line 3 \"\xc3\xbc@\t\"\n" PLAIN_LINES,
+     .rules = {"onramp.file.char", "onramp.file.char"}},
 };
 
 static const struct onramp_gen_case spellings[] = {

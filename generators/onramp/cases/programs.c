@@ -174,6 +174,7 @@ void onramp_gen_program_cases(struct corpus *corpus)
     for (size_t i = 0; i < sizeof samples / sizeof *samples; i++) {
         struct specimen *specimen = corpus_add_sample(corpus, samples[i].name, samples[i].basis,
                                                       samples[i].sample, samples[i].description);
+        onramp_gen_tag(specimen);
         for (size_t j = 0; j < MAX_SAMPLE_FINDINGS && samples[i].findings[j].rule; j++)
             specimen_expect(specimen, samples[i].findings[j].rule, samples[i].findings[j].offset);
     }

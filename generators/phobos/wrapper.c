@@ -7,12 +7,17 @@
 #define OPENING "local main_chunk=assert(load(\""
 #define CLOSING "\",nil,'b'))\nreturn main_chunk(...)"
 
-static void put_released(struct buffer *out, uint8_t byte, size_t index)
+void phobos_gen_escape(struct buffer *out, uint8_t byte)
 {
-    (void)index;
     if (byte == '"' || byte == '\\' || byte == '\n' || byte == '\r')
         buffer_uint(out, '\\', 1);
     buffer_uint(out, byte == '\n' ? 'n' : byte == '\r' ? 'r' : byte, 1);
+}
+
+static void put_released(struct buffer *out, uint8_t byte, size_t index)
+{
+    (void)index;
+    phobos_gen_escape(out, byte);
 }
 
 static void put_early(struct buffer *out, uint8_t byte, size_t index)

@@ -33,6 +33,9 @@ struct phobos_gen_wrapper {
     enum phobos_gen_harm harm; /* The first two need a style with a banner. */
 };
 
+/* Appends a byte as Phobos writes it between double quotes. */
+void phobos_gen_escape(struct buffer *out, uint8_t byte);
+
 /* Rewrites the specimen's file, and moves its findings into the literal. */
 void phobos_gen_wrap(struct specimen *specimen, struct phobos_gen_wrapper wrapper);
 

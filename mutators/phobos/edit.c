@@ -57,8 +57,8 @@ static struct dbgcheck_text draw_text(const struct edit *edit)
         LITERAL(PHOBOS_SIGNATURE_STEM "\xF5\0"),
         LITERAL(PHOBOS_SIGNATURE_STEM "\xFF\0data"),
         LITERAL(PHOBOS_SIGNATURE_STEM "\xFF\xFF\1data"),
-        edit->function->source,
-        edit->given.source,
+        edit->function->source.text,
+        edit->given.source.text,
     };
     return RANDOM_PICK(edit->random, texts);
 }
@@ -212,7 +212,7 @@ static void change_scalars(struct edit *edit)
         scalars[which] =
             boundary_value(edit->random, PHOBOS_WORD, scalars[which], scalars[which ^ 1]);
     } else {
-        edit->function->source = draw_text(edit);
+        edit->function->source.text = draw_text(edit);
     }
 }
 

@@ -27,7 +27,8 @@ struct phobos_mut_layout {
 };
 
 struct phobos_mut_item {
-    uint8_t tag; /* Of a constant. */
+    uint8_t tag;        /* Of a constant. */
+    uint8_t terminator; /* Of the text. */
     struct dbgcheck_text text;
     uint64_t numbers[2];
 };
@@ -50,18 +51,19 @@ struct phobos_mut_function {
     size_t depth;
     uint64_t scalars[SCALAR_COUNT];
     uint64_t frame_bytes; /* num_params, is_vararg and max_stack_size. */
-    struct dbgcheck_text source;
+    struct phobos_mut_item source;
     struct phobos_mut_list lists[LIST_KINDS];
 
     uint8_t signature_end; /* 0: there is no record. */
     uint64_t version;
-    size_t constants_after; /* How many follow the record. */
-    int resize;             /* Bytes to add to the record, or to cut off. */
+    size_t constants_after;             /* How many follow the record. */
+    int resize;                         /* Bytes to add to the record, or to cut off. */
+    struct phobos_mut_item record_rest; /* What follows the sections, and the terminator. */
 
-    /* While reading or writing. */
+    /* These follow from the depths; see phobos_mut_link(). */
     size_t parent;
     uint64_t children;
-    size_t children_at;
+    uint64_t former_children;
 };
 
 enum {
@@ -71,6 +73,12 @@ enum {
 struct phobos_mut_chunk {
     struct buffer *pool;     /* Of struct phobos_mut_item; shared with the donor. */
     struct buffer functions; /* Of struct phobos_mut_function, in pre-order. */
+    struct buffer long_name; /* Written once, as texts point into it. */
+    /* Set before reading: keep what is wrong, and leave a broken record as a plain constant. */
+    bool keeps_faults;
+    bool has_unknown_version;
+    struct dbgcheck_text input;
+    const uint8_t *header; /* To be copied, but for the size of a size_t; or NULL. */
     struct dbgcheck_text prefix;
     struct dbgcheck_text trailing;
     size_t size_t_size;
@@ -111,16 +119,36 @@ static inline void phobos_mut_append(const struct phobos_mut_chunk *chunk,
 /* read.c */
 struct phobos_mut_layout phobos_mut_layout_of(const struct phobos_mut_chunk *chunk,
                                               enum phobos_mut_kind kind, uint8_t tag);
+/* Of the smallest entry of that list. */
+size_t phobos_mut_entry_size(const struct phobos_mut_chunk *chunk, enum phobos_mut_kind kind);
 /* The offset of the magic, or SIZE_MAX if there is none. */
 size_t phobos_mut_find_magic(struct dbgcheck_text input);
-/* Takes what it can. Gives false if that is not even the start of a function. */
+/* Takes what it can. Gives false if that is not even the start of a function, or with keeps_faults
+ * if it is not everything. */
 bool phobos_mut_read(struct phobos_mut_chunk *chunk, struct dbgcheck_text input);
 
 /* edit.c */
 void phobos_mut_edit(struct random *random, struct phobos_mut_chunk *chunk,
                      const struct phobos_mut_chunk *donor);
 
-/* write.c: also lists in fields, as struct span, every number that it writes. */
+/* grow.c: makes a name long or a list large, by at most about room bytes. */
+void phobos_mut_grow(struct random *random, struct phobos_mut_chunk *chunk, size_t room);
+
+/* cut.c: sets cut->total too. */
+enum {
+    PHOBOS_MUT_CUT_KINDS = 9
+};
+void phobos_mut_cut(struct phobos_mut_chunk *chunk, struct cut *cut);
+
+/* write.c */
+struct phobos_mut_field {
+    struct span at;
+    size_t entry_size; /* For a count, of its smallest entry; 1 for a string's size; else 0. */
+};
+
+/* Gives each function its parent, and counts its children anew. */
+void phobos_mut_link(const struct phobos_mut_chunk *chunk);
+/* Also lists in fields, unless that is NULL, every number that it writes. */
 void phobos_mut_write(const struct phobos_mut_chunk *chunk, struct buffer *out,
                       struct buffer *fields);
 

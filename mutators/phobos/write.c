@@ -7,20 +7,28 @@ struct writer {
     struct buffer *fields;
 };
 
-static size_t put(const struct writer *writer, uint64_t value, size_t width)
+static size_t put_count(const struct writer *writer, uint64_t value, size_t width,
+                        size_t entry_size)
 {
-    struct span field = span_at(buffer_uint(writer->out, value, width), width);
-    buffer_bytes(writer->fields, &field, sizeof field);
-    return field.offset;
+    struct phobos_mut_field field = {span_at(buffer_uint(writer->out, value, width), width),
+                                     entry_size};
+    if (writer->fields)
+        buffer_bytes(writer->fields, &field, sizeof field);
+    return field.at.offset;
 }
 
-static void put_string(const struct writer *writer, struct dbgcheck_text text)
+static void put(const struct writer *writer, uint64_t value, size_t width)
 {
-    put(writer, text.data ? text.size + 1 : 0, writer->chunk->size_t_size);
-    if (!text.data)
+    put_count(writer, value, width, 0);
+}
+
+static void put_string(const struct writer *writer, const struct phobos_mut_item *item)
+{
+    put_count(writer, item->text.data ? item->text.size + 1 : 0, writer->chunk->size_t_size, 1);
+    if (!item->text.data)
         return;
-    buffer_bytes(writer->out, text.data, text.size);
-    put(writer, 0, 1);
+    buffer_bytes(writer->out, item->text.data, item->text.size);
+    put(writer, item->terminator, 1);
 }
 
 static void put_items(const struct writer *writer, struct phobos_mut_list list,
@@ -32,7 +40,7 @@ static void put_items(const struct writer *writer, struct phobos_mut_list list,
         if (kind == LIST_CONSTANTS)
             put(writer, item->tag, 1);
         if (layout.has_string)
-            put_string(writer, item->text);
+            put_string(writer, item);
         for (size_t j = 0; j < layout.numbers; j++)
             put(writer, item->numbers[j], layout.width);
     }
@@ -41,7 +49,8 @@ static void put_items(const struct writer *writer, struct phobos_mut_list list,
 static void put_list(const struct writer *writer, const struct phobos_mut_function *function,
                      enum phobos_mut_kind kind)
 {
-    put(writer, function->lists[kind].count, PHOBOS_WORD);
+    put_count(writer, function->lists[kind].count, PHOBOS_WORD,
+              phobos_mut_entry_size(writer->chunk, kind));
     put_items(writer, function->lists[kind], kind);
 }
 
@@ -49,7 +58,7 @@ static void put_record(const struct writer *writer, const struct phobos_mut_func
 {
     struct buffer *out = writer->out;
     put(writer, PHOBOS_TAG_STRING, 1);
-    size_t size_at = put(writer, 0, writer->chunk->size_t_size);
+    size_t size_at = put_count(writer, 0, writer->chunk->size_t_size, 1);
     size_t start = buffer_string(out, PHOBOS_SIGNATURE_STEM);
     put(writer, function->signature_end, 1);
     buffer_fill(out, PHOBOS_VERSION_CONTINUES,
@@ -60,15 +69,16 @@ static void put_record(const struct writer *writer, const struct phobos_mut_func
     put_list(writer, function, LIST_COLUMNS);
     put_list(writer, function, LIST_SOURCES);
     put_list(writer, function, LIST_SECTIONS);
+    buffer_bytes(out, function->record_rest.text.data, function->record_rest.text.size);
     if (function->resize > 0)
         buffer_fill(out, 0, (size_t)function->resize);
     else
         buffer_truncate(out, out->size - min_size((size_t)-function->resize, out->size - start));
-    put(writer, 0, 1);
+    put(writer, function->record_rest.terminator, 1);
     buffer_set_uint(out, size_at, out->size - start, writer->chunk->size_t_size);
 }
 
-static void put_head(const struct writer *writer, struct phobos_mut_function *function)
+static void put_head(const struct writer *writer, const struct phobos_mut_function *function)
 {
     struct phobos_mut_list before = function->lists[LIST_CONSTANTS];
     size_t following = min_size(function->constants_after, before.count);
@@ -76,22 +86,21 @@ static void put_head(const struct writer *writer, struct phobos_mut_function *fu
     put(writer, function->scalars[LAST_LINE_DEFINED], PHOBOS_WORD);
     put(writer, function->frame_bytes, FRAME_BYTES);
     put_list(writer, function, LIST_CODE);
-    put(writer, before.count + (function->signature_end != 0), PHOBOS_WORD);
+    put_count(writer, before.count + (function->signature_end != 0), PHOBOS_WORD, 1);
     before.count -= following;
     put_items(writer, before, LIST_CONSTANTS);
     if (function->signature_end != 0)
         put_record(writer, function);
     put_items(writer, (struct phobos_mut_list){before.first + before.count, following},
               LIST_CONSTANTS);
-    function->children = 0;
-    function->children_at = put(writer, 0, PHOBOS_WORD);
+    put_count(writer, function->children, PHOBOS_WORD,
+              PHOBOS_SMALLEST_FUNCTION + writer->chunk->size_t_size);
 }
 
 static void put_tail(const struct writer *writer, const struct phobos_mut_function *function)
 {
-    buffer_set_uint(writer->out, function->children_at, function->children, PHOBOS_WORD);
     put_list(writer, function, LIST_UPVALUES);
-    put_string(writer, function->source);
+    put_string(writer, &function->source);
     put_list(writer, function, LIST_LINES);
     put_list(writer, function, LIST_LOCALS);
     put_list(writer, function, LIST_UPVALUE_NAMES);
@@ -105,37 +114,53 @@ static void put_header(const struct writer *writer)
         chunk->integral};
     size_t tail_size = sizeof PHOBOS_HEADER_TAIL - 1;
     buffer_bytes(writer->out, chunk->prefix.data, chunk->prefix.size);
+    if (chunk->header) {
+        size_t start = buffer_bytes(writer->out, chunk->header, PHOBOS_HEADER_SIZE);
+        buffer_set_uint(writer->out, start + PHOBOS_AT_SIZE_T_SIZE, chunk->size_t_size, 1);
+        return;
+    }
     put(writer, load_le((const uint8_t *)PHOBOS_MAGIC, PHOBOS_WORD), PHOBOS_WORD);
     for (size_t i = 0; i < COUNT_OF(settings); i++)
         put(writer, settings[i], 1);
     put(writer, load_le((const uint8_t *)PHOBOS_HEADER_TAIL, tail_size), tail_size);
 }
 
-/* Ends the open functions of at least that depth, but not the top one. Gives the one left open. */
-static size_t close_to(const struct writer *writer, size_t open, size_t depth)
+void phobos_mut_link(const struct phobos_mut_chunk *chunk)
 {
-    const struct phobos_mut_function *function;
-    for (; open > 0 && (function = phobos_mut_function_at(writer->chunk, open))->depth >= depth;
-         open = function->parent)
-        put_tail(writer, function);
-    return open;
+    for (size_t i = 0; i < phobos_mut_function_count(chunk); i++) {
+        struct phobos_mut_function *function = phobos_mut_function_at(chunk, i);
+        function->former_children = function->children;
+        function->children = 0;
+        if (i == 0)
+            continue;
+        size_t parent = i - 1;
+        while (parent > 0 && phobos_mut_function_at(chunk, parent)->depth >= function->depth)
+            parent = phobos_mut_function_at(chunk, parent)->parent;
+        function->parent = parent;
+        phobos_mut_function_at(chunk, parent)->children++;
+    }
+}
+
+/* Ends the function open, and its ancestors below the given one. */
+static void close_to(const struct writer *writer, size_t open, size_t ancestor)
+{
+    for (; open != ancestor; open = phobos_mut_function_at(writer->chunk, open)->parent)
+        put_tail(writer, phobos_mut_function_at(writer->chunk, open));
 }
 
 void phobos_mut_write(const struct phobos_mut_chunk *chunk, struct buffer *out,
                       struct buffer *fields)
 {
     struct writer writer = {chunk, out, fields};
-    size_t open = 0;
+    size_t count = phobos_mut_function_count(chunk);
+    phobos_mut_link(chunk);
     put_header(&writer);
     put_head(&writer, phobos_mut_function_at(chunk, 0));
-    for (size_t i = 1; i < phobos_mut_function_count(chunk); i++) {
-        struct phobos_mut_function *function = phobos_mut_function_at(chunk, i);
-        function->parent = close_to(&writer, open, function->depth);
-        phobos_mut_function_at(chunk, function->parent)->children++;
-        put_head(&writer, function);
-        open = i;
+    for (size_t i = 1; i < count; i++) {
+        close_to(&writer, i - 1, phobos_mut_function_at(chunk, i)->parent);
+        put_head(&writer, phobos_mut_function_at(chunk, i));
     }
-    close_to(&writer, open, 0);
+    close_to(&writer, count - 1, 0);
     put_tail(&writer, phobos_mut_function_at(chunk, 0));
     buffer_bytes(out, chunk->trailing.data, chunk->trailing.size);
 }

@@ -1,4 +1,5 @@
 #include "mutators/mutator.h"
+#include "phobos/read/layout.h"
 #include "phobos/rules.h"
 #include "tests/support/testing.h"
 
@@ -9,7 +10,7 @@ extern const struct mutator phobos_mutator;
 static struct buffer mutated(uint64_t seed, struct dbgcheck_text input, struct dbgcheck_text donor)
 {
     struct mutation mutation = {
-        .random = {seed}, .input = input, .donor = donor, .max_size = SIZE_MAX};
+        .random = {seed}, .input = input, .donor = donor, .max_size = 16384};
     if (!phobos_mutator.mutate(&mutation))
         buffer_free(&mutation.output);
     return mutation.output;
@@ -44,6 +45,35 @@ static void one_step_from_one_seed_reaches_every_rule(void **state)
     buffer_free(&file);
 }
 
+static bool note_limits(void *context, const struct dbgcheck_location *row)
+{
+    *(unsigned *)context |=
+        (row->file.size > 4096) | (row->last > 1024) << 1 | (row->unit > 127) << 2;
+    return true;
+}
+
+static void one_step_reaches_long_names_large_counts_and_wrapping_products(void **state)
+{
+    (void)state;
+    struct buffer file = read_project_file("tests/samples/phobos/tiny.luac");
+    struct dbgcheck_text seed = text_of(file.data, file.size);
+    size_t count_at = PHOBOS_HEADER_SIZE + 11;
+    uint64_t wrapping = buffer_get_uint(&file, count_at, 4) + (1 << 30);
+    unsigned reached = 0;
+    for (uint64_t round = 0; round < 8000 && reached != 15; round++) {
+        struct buffer output = mutated(round, seed, seed);
+        struct dbgcheck_result *result = check_as("phobos", output.data, output.size);
+        if (dbgcheck_summary_of(result)->errors == 0)
+            dbgcheck_list_locations(result, note_limits, &reached);
+        if (buffer_get_uint(&output, count_at, 4) == wrapping)
+            reached |= 8;
+        dbgcheck_free(result);
+        buffer_free(&output);
+    }
+    assert_int_equal(reached, 15);
+    buffer_free(&file);
+}
+
 /* Cut and scrambled input, in a block of its exact size so that a sanitizer sees any overrun. */
 static void damaged_input_is_mutated_safely_and_the_same_way_twice(void **state)
 {
@@ -64,6 +94,12 @@ static void damaged_input_is_mutated_safely_and_the_same_way_twice(void **state)
         struct buffer spliced = mutated(size, whole, damaged);
         assert_true(text_equal(text_of(first.data, first.size), text_of(second.data, second.size)));
         assert_non_null(spliced.data);
+        for (size_t kind = 0; kind < phobos_mutator.cut_kinds; kind++) {
+            struct cut cut = {.input = damaged, .kind = kind, .first = size % 3, .count = 2};
+            phobos_mutator.cut(&cut);
+            assert_true(cut.output.size <= size);
+            buffer_free(&cut.output);
+        }
         outputs += first.data != NULL;
         buffer_free(&first);
         buffer_free(&second);
@@ -79,6 +115,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(one_step_from_one_seed_reaches_every_rule),
+        cmocka_unit_test(one_step_reaches_long_names_large_counts_and_wrapping_products),
         cmocka_unit_test(damaged_input_is_mutated_safely_and_the_same_way_twice),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -34,8 +34,10 @@ const char *cases_add(struct cases *cases, json_t *entry)
                     "description", &added.description) != 0)
         return "\"basis\", \"group\" and \"description\" must be strings";
     added.rules = json_object_get(entry, "rules");
-    if (!is_string_list(added.rules) || !is_string_list(json_object_get(entry, "lookups")))
-        return "\"rules\" and \"lookups\" must be arrays of strings";
+    added.tags = json_object_get(entry, "tags");
+    if (!is_string_list(added.rules) || !is_string_list(added.tags) ||
+        !is_string_list(json_object_get(entry, "lookups")))
+        return "\"rules\", \"tags\" and \"lookups\" must be arrays of strings";
     added.json = json_incref(entry);
     cases->list = array_grow(cases->list, cases->count, sizeof *cases->list);
     cases->list[cases->count++] = added;
@@ -91,23 +93,53 @@ static bool name_matches(const char *glob, const char *name)
     return matches;
 }
 
-bool case_matches(const struct conform_case *entry, const char *glob)
+static bool list_matches(const char *glob, const json_t *list)
 {
-    for (size_t i = 0; i < json_array_size(entry->rules); i++) {
-        if (glob_matches(glob, json_string_value(json_array_get(entry->rules, i))))
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        if (glob_matches(glob, json_string_value(json_array_get(list, i))))
             return true;
     }
+    return false;
+}
+
+bool string_list_has(const json_t *list, const char *string)
+{
+    size_t index = json_array_size(list);
+    while (index > 0 && strcmp(json_string_value(json_array_get(list, index - 1)), string) != 0)
+        index--;
+    return index > 0;
+}
+
+const char *case_file_name(const struct conform_case *entry)
+{
     const char *slash = strrchr(entry->name, '/');
-    return name_matches(glob, entry->name) || (slash && name_matches(glob, slash + 1)) ||
-           glob_matches(glob, entry->group);
+    return slash ? slash + 1 : entry->name;
+}
+
+bool case_has_tag(const struct conform_case *entry, const char *glob)
+{
+    return list_matches(glob, entry->tags) || glob_matches(glob, entry->basis);
+}
+
+bool case_matches(const struct conform_case *entry, const char *glob)
+{
+    return list_matches(glob, entry->rules) || name_matches(glob, entry->name) ||
+           name_matches(glob, case_file_name(entry)) || glob_matches(glob, entry->group);
 }
 
 void case_free(struct conform_case *entry)
 {
     json_decref(entry->json);
+    json_decref(entry->queries);
+    free(entry->mutant.parent_path);
+    free(entry->made_by);
     free(entry->detail);
+    free(entry->cause);
     free(entry->rerun);
     free(entry->saved_as);
+    free(entry->reduced.saved_as);
+    free(entry->reduced.detail);
+    free(entry->reduced.rerun);
 }
 
 void cases_free(struct cases *cases)

@@ -6,9 +6,8 @@ static void add_case(struct junit *junit, const struct conform_run *run,
     struct capture detail;
     FILE *out = capture_begin(&detail);
     if (!entry->passed)
-        failure_print_detail(out, run, entry, "");
+        failure_print_detail(out, entry, "");
     char *classname = string_format("conform.%s.%s", run->suite.format->name, entry->group);
-    char *summary = failure_summary(entry);
     bool broke_down = entry->outcome == CASE_CRASH || entry->outcome == CASE_HANG;
     struct junit_case test = {
         .classname = classname,
@@ -17,11 +16,10 @@ static void add_case(struct junit *junit, const struct conform_run *run,
         .result = entry->passed ? JUNIT_PASSED
                   : broke_down  ? JUNIT_ERROR
                                 : JUNIT_FAILURE,
-        .message = summary,
+        .message = outcome_in_words(entry->outcome),
         .detail = capture_end(&detail),
     };
     suite_add_junit_case(junit, test, entry->known);
-    free(summary);
     free(classname);
     free(detail.text);
 }

@@ -1,51 +1,10 @@
 #include "cli/conform/report.h"
-#include "cli/suite/quote.h"
 #include "cli/support/print.h"
 
 enum {
     GROUP_WIDTH = 14,
     FRACTION_WIDTH = 12,
 };
-
-char *failure_summary(const struct conform_case *entry)
-{
-    const char *verdict = entry->valid ? "valid" : "invalid";
-    if (entry->outcome == CASE_WRONG_ANSWER)
-        return string_copy("wrong answer");
-    if (entry->outcome == CASE_ACCEPTED || entry->outcome == CASE_REJECTED)
-        return string_format("%s, but it is %s", case_outcome_names[entry->outcome], verdict);
-    return string_copy(case_outcome_names[entry->outcome]);
-}
-
-void failure_print_detail(FILE *out, const struct conform_run *run,
-                          const struct conform_case *entry, const char *indent)
-{
-    print_labelled(out, indent, "case", entry->description);
-    print_indented(out, indent, entry->detail);
-    if (entry->is_random) {
-        char *generate = command_line_to_generate(run, entry);
-        print_labelled(out, indent, "saved as", entry->saved_as);
-        print_labelled(out, indent, "made by", generate);
-        free(generate);
-    }
-    print_labelled(out, indent, "reproduce", entry->rerun);
-}
-
-static void print_failure(FILE *out, const struct conform_run *run,
-                          const struct conform_case *entry)
-{
-    char *summary = failure_summary(entry);
-    print_leading_name(out, entry->name);
-    fprintf(out, ": %s%s%s", entry->known ? "known failure: " : "", summary,
-            case_rests_on_decision(entry) ? " (by our decision, not the spec)" : "");
-    free(summary);
-    for (size_t i = 0; i < json_array_size(entry->rules); i++) {
-        fputs(i == 0 ? " [" : ", ", out);
-        print_escaped(out, text_of_string(json_string_value(json_array_get(entry->rules, i))));
-    }
-    fputs(json_array_size(entry->rules) > 0 ? "]\n" : "\n", out);
-    failure_print_detail(out, run, entry, "  ");
-}
 
 static void print_fraction(FILE *out, struct fraction fraction)
 {
@@ -65,12 +24,49 @@ static void print_group(FILE *out, const struct group_score *group)
     putc('\n', out);
 }
 
+/* A container that a reader does not know shows in the valid cases alone. */
+static void print_valid_by(FILE *out, const char *label, const struct group_scores *groups)
+{
+    struct capture text;
+    FILE *line = capture_begin(&text);
+    size_t shown = 0;
+    for (const struct group_score *group = groups->list;
+         group && group < groups->list + groups->count; group++) {
+        if (group->valid.total == 0)
+            continue;
+        fputs(shown++ > 0 ? ", " : "", line);
+        print_leading_name(line, group->name);
+        fprintf(line, "=%zu/%zu", group->valid.passed, group->valid.total);
+    }
+    capture_end(&text);
+    if (shown > 1)
+        print_wrapped(out, text.text, (size_t)fprintf(out, "  by %s: ", label), 4);
+    free(text.text);
+}
+
+static void print_verdicts(FILE *out, const struct conform_run *run, const struct score *score)
+{
+    const struct group_score *all = &score->all;
+    if (all->valid.total > 0)
+        fprintf(out, "valid cases: %zu of %zu %s\n", all->valid.passed, all->valid.total,
+                run->lookups ? "read and answered" : "accepted");
+    print_valid_by(out, "basis", &score->bases);
+    print_valid_by(out, "tag", &score->tags);
+    if (all->invalid.total > 0)
+        fprintf(out, "invalid cases: %zu of %zu %s\n", all->invalid.passed, all->invalid.total,
+                run->non_validating ? "survived" : "rejected");
+    if (score->rejects_nearly_all)
+        fprintf(out, "the reader rejects %s valid cases (%zu of %zu), so the score says little\n",
+                score->valid_rejected == all->valid.total ? "all" : "nearly all",
+                score->valid_rejected, all->valid.total);
+}
+
 static void print_score(FILE *out, const struct score *score)
 {
     fprintf(out, "%-*s%*s%*s\n", GROUP_WIDTH, "group", FRACTION_WIDTH, "spec", FRACTION_WIDTH,
             "decision");
-    for (size_t i = 0; i < score->group_count; i++)
-        print_group(out, &score->groups[i]);
+    for (size_t i = 0; i < score->groups.count; i++)
+        print_group(out, &score->groups.list[i]);
     print_group(out, &score->all);
     fputs("\noutcomes:", out);
     for (int outcome = 0; outcome < CASE_OUTCOME_COUNT; outcome++)
@@ -93,18 +89,10 @@ void conform_report_text(FILE *out, const void *context)
 {
     const struct conform_run *run = context;
     struct score score = score_of(run);
-    bool listed = false;
-    for (size_t i = 0; i < run->cases.count; i++) {
-        const struct conform_case *entry = &run->cases.list[i];
-        if (!entry->passed && (!entry->known || run->suite.verbose)) {
-            print_failure(out, run, entry);
-            listed = true;
-        }
-    }
-    if (listed)
-        putc('\n', out);
+    failures_print(out, run);
     print_score(out, &score);
+    print_verdicts(out, run, &score);
     known_failures_print_stale(out, &run->suite.known);
     print_ending(out, run, &score);
-    free(score.groups);
+    score_free(&score);
 }

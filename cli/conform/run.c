@@ -1,6 +1,7 @@
 #include "cli/conform/run.h"
 
 #include "cli/conform/exhibit.h"
+#include "cli/reader/cause.h"
 #include "cli/subject.h"
 #include "cli/suite/loop.h"
 #include "cli/suite/scratch.h"
@@ -17,13 +18,25 @@ static bool start_case(void *context, size_t job, size_t task, struct child *chi
     const struct conform_run *run = runner->run;
     struct conform_case *entry = &run->cases.list[task];
     struct exhibit *exhibit = &runner->exhibits[job];
-    if (entry->is_random && !runner->scratch)
+    bool is_made = entry->origin != CASE_CORPUS;
+    if (is_made && !runner->scratch)
         runner->scratch = scratch_create();
-    if ((entry->is_random && !runner->scratch) ||
-        !exhibit_open(exhibit, run, entry, runner->scratch))
+    if ((is_made && !runner->scratch) || !exhibit_open(exhibit, run, entry, runner->scratch))
         return false;
     return reader_start(child, run->suite.command, exhibit->path, &exhibit->specimen.lookups,
                         &exhibit->queries);
+}
+
+/* What a reader overlooks in an invalid case is the rule that makes it so. */
+static const char *first_error_of(const struct conform_case *entry)
+{
+    for (size_t i = 0; i < json_array_size(entry->rules); i++) {
+        const struct dbgcheck_rule *rule =
+            dbgcheck_rule_find(json_string_value(json_array_get(entry->rules, i)));
+        if (rule && rule->severity == DBGCHECK_ERROR)
+            return rule->id;
+    }
+    return "";
 }
 
 static void judge_case(const struct conform_run *run, const struct exhibit *exhibit,
@@ -35,8 +48,12 @@ static void judge_case(const struct conform_run *run, const struct exhibit *exhi
     entry->seconds = (double)child->elapsed / 1000;
     entry->passed = outcome_is_right(entry->outcome, entry->valid) ||
                     (run->non_validating && entry->outcome == CASE_ACCEPTED);
-    if (!entry->passed)
-        entry->detail = reader_detail(child, answers);
+    if (entry->passed)
+        return;
+    entry->size = exhibit->specimen.file.size;
+    entry->detail = reader_detail(child, answers);
+    entry->cause = entry->outcome == CASE_ACCEPTED ? string_copy(first_error_of(entry))
+                                                   : reader_cause(child, answers, exhibit->path);
 }
 
 static enum task_end finish_case(void *context, size_t job, size_t task, const struct child *child)

@@ -10,14 +10,13 @@ struct conform_run {
     char *folder; /* Holds the manifest. */
     bool lookups;
     bool non_validating;
+    uint64_t reduce_time; /* In milliseconds, for all failures. */
     struct cases cases;
+    size_t not_reduced; /* For lack of time. */
 };
 
 /* Runs the reader on every case, and fills in what became of each. Complains and returns false if
  * the run could not be finished. */
 bool conform_run_cases(struct conform_run *run);
-
-/* The dbgcheck command that writes a random case again. free() it. */
-char *command_line_to_generate(const struct conform_run *run, const struct conform_case *entry);
 
 #endif

@@ -122,6 +122,29 @@ static bool split(struct dbgcheck_text line, struct dbgcheck_text fields[FIELD_C
     return true;
 }
 
+/* A line without its query. */
+static struct dbgcheck_text answer_in(struct dbgcheck_text line)
+{
+    const uint8_t *tab = memchr(line.data, '\t', line.size);
+    return text_from(line, tab ? (size_t)(tab - line.data) : line.size);
+}
+
+/* Queries mostly ascend, so a neighbour's answer points to an edge that is off. expected lies in
+ * answers. */
+static const char *neighbour_cause(const struct buffer *answers, struct dbgcheck_text expected,
+                                   struct dbgcheck_text found)
+{
+    struct dbgcheck_text rest = text_of_buffer(answers);
+    struct dbgcheck_text before = text_of_string("");
+    for (struct dbgcheck_text line; (line = take_line(&rest)).data != expected.data;)
+        before = line;
+    if (is_same_text(answer_in(before), answer_in(found)))
+        return "the answer to the query before, as if a row ended too late";
+    if (is_same_text(answer_in(take_line(&rest)), answer_in(found)))
+        return "the answer to the next query, as if a row began too early";
+    return NULL;
+}
+
 static const char *wrong_answer_cause(const struct child *child, const struct buffer *answers)
 {
     static const char *const alone[FIELD_COUNT] = {
@@ -146,6 +169,11 @@ static const char *wrong_answer_cause(const struct child *child, const struct bu
         if (!is_same_text(right[i], given[i]))
             cause = cause && i > 0 ? "several fields are wrong, as if from another row" : alone[i];
     }
+    const char *neighbour = gives_answer && !is_same_text(answer_in(lines[0]), answer_in(lines[1]))
+                                ? neighbour_cause(answers, lines[0], lines[1])
+                                : NULL;
+    if (neighbour)
+        return neighbour;
     if (has_answer != gives_answer)
         return has_answer ? "no answer where there is one" : "an answer where there is none";
     return cause ? cause : "";

@@ -14,7 +14,7 @@ const struct option_spec suite_options[] = {
     {"write-known-failures", "FILE", "list today's failures in FILE", 0},
     {"corpus", "DIR", "take the cases from DIR instead of dbgcheck's own corpus", 0},
     {"jobs", "N", "run N cases at once (default: one for each processor)", 'j'},
-    {"verbose", NULL, "list the known failures too", 'v'},
+    {"verbose", NULL, "list every failure, the known ones too", 'v'},
     {"output", "FORMAT", "text (default), json or junit", 0},
     {"report", "FORMAT=FILE", "also write a report to FILE; may be repeated", 0},
     {0},

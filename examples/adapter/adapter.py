@@ -1,21 +1,27 @@
-"""Lets `dbgcheck conform --lookups` drive od_reader."""
+"""Lets `dbgcheck conform --lookups` drive a reader. Only the import is for one format."""
 import re
 import sys
 import traceback
 
 from od_reader import DebugInfo, FormatError
 
+UNSAFE = re.compile(r"[\0-\x1f\x7f-\x9f\ufffe\uffff]|#(?=#(vso)?\[)")
 
-def field(name: bytes) -> str:
+
+def field(name: bytes | None) -> str:
+    if name is None:  # An empty name is not an unknown one.
+        return "-"
     text = name.decode(errors="backslashreplace")
-    return re.sub(r"[\0-\x1f\x7f]", lambda match: f"\\x{ord(match[0]):02x}", text) or "-"
+    return UNSAFE.sub(lambda match: "".join(f"\\x{byte:02x}" for byte in match[0].encode()), text)
 
 
 try:
     info = DebugInfo(sys.argv[1])
     for query in sys.stdin.read().split():
-        found = info.find(int(query, 16 if query.startswith("0x") else 10))
-        print(query, field(found.file), found.line or "-", "-", field(found.symbol), sep="\t")
+        # An address, or for Phobos a function and a PC.
+        found = info.find(*(int(part, 16 if "x" in part else 10) for part in query.split(":")))
+        place = f"{field(found.file)}\t{found.line or '-'}\t{found.column or '-'}"
+        sys.stdout.buffer.write(f"{query}\t{place}\t{field(found.symbol)}\n".encode())
 except FormatError as error:
     print(error, file=sys.stderr)
     sys.exit(1)

@@ -17,9 +17,11 @@ class FormatError(Exception):
 
 
 class Location(NamedTuple):
-    file: bytes = b""
+    """None and 0 stand for unknown."""
+    file: bytes | None = None
     line: int = 0
-    symbol: bytes = b""
+    column: int = 0
+    symbol: bytes | None = None
 
 
 class DebugInfo:
@@ -33,8 +35,9 @@ class DebugInfo:
                     self.ends.append(int(text) + (self.ends[-1] if self.ends else 0))
                     self.locations.append(here)
                 elif match := LINE.fullmatch(text):
-                    here = here._replace(line=int(match[1]),
-                                         file=here.file if match[2] is None else match[2])
+                    # In this format an empty name means that the file is unknown.
+                    name = here.file if match[2] is None else match[2] or None
+                    here = here._replace(line=int(match[1]), file=name)
                 elif match := SYMBOL.fullmatch(text):
                     here = here._replace(symbol=match[1])
                 elif INCREMENT.fullmatch(text):

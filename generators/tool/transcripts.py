@@ -16,7 +16,7 @@ OPTIONAL_READER = "luac5.2"
 
 def run(dbgcheck: Path, root: Path, arguments: list[str]) -> str:
     if arguments[0] == "conform":  # A busy machine must not turn a case into a hang.
-        arguments = ["conform", "--timeout=120", *arguments[1:]]
+        arguments = ["conform", "--timeout=120", "--no-reduce", *arguments[1:]]
     environment = {**os.environ, "PYTHONDONTWRITEBYTECODE": "1",
                    "PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
     result = subprocess.run([str(dbgcheck), *arguments], cwd=root, env=environment,

@@ -10,13 +10,16 @@ import unittest
 from pathlib import Path
 from xml.etree import ElementTree
 
+from inputs import od_on_lines
 from program import DBGCHECK, ROOT, ProgramTest
 
 CASES = [
     {"file": "valid/good.od", "verdict": "valid", "rules": [], "basis": "spec", "group": "clean",
-     "description": "Good.", "lookups": ["0\ta.c\t1\t-\t-", "0x4\t-\t-\t-\t-"]},
+     "description": "Good.", "tags": ["text", "lf"],
+     "lookups": ["0\ta.c\t1\t-\t-", "0x4\t-\t-\t-\t-"]},
     {"file": "valid/odd.od", "verdict": "valid", "rules": ["onramp.text.crlf"],
-     "basis": "decision", "group": "text", "lookups": ["1\ta.c\t1\t-\t-"]},
+     "basis": "decision", "group": "text", "tags": ["text", "crlf"],
+     "lookups": ["1\ta.c\t1\t-\t-"]},
     {"file": "invalid/blank.od", "verdict": "invalid", "rules": ["onramp.text.blank"],
      "basis": "spec", "group": "text"},
     {"file": "invalid/count.od", "verdict": "invalid", "rules": ["onramp.count.syntax"],
@@ -246,7 +249,9 @@ class Cases(ConformTest):
             (["--only", "invalid/*"], "blank count"), (["--only", "odd.od"], "odd"),
             (["--only", "onramp.text.*"], "odd blank"), (["--only", "clean"], "good"),
             (["--only", "good", "--only", "c*t"], "good count"), (["--skip", "text"], "good count"),
-            (["--spec-only"], "good blank count"),
+            (["--spec-only"], "good blank count"), (["--tag", "text"], "good odd"),
+            (["--tag", "text", "--tag", "cr*"], "odd"), (["--tag", "container"], "count"),
+            (["--skip-tag", "lf", "--skip-tag", "container"], "odd blank"),
         ]:
             report = self.json(shell(RIGHT), *arguments)
             self.assertEqual([Path(case["file"]).stem for case in report["cases"]],
@@ -256,12 +261,13 @@ class Cases(ConformTest):
     def test_a_run_of_nothing_does_not_pass(self):
         self.conform(["true"], "--only", "good", "--only", "godo", status=2)
         self.conform(["true"], "--skip", "*", status=2)
+        self.assertIn("no case's tag", self.conform(["true"], "--tag", "elf", status=2).err)
         self.write_manifest([])
         self.conform(["true"], status=2)
 
     def test_a_bad_corpus(self):
         for cases, more, message in [
-            ([CASES[0], {"file": "x", "verdict": "fine"}], {}, "manifest.json:15: \"verdict\""),
+            ([CASES[0], {"file": "x", "verdict": "fine"}], {}, "manifest.json:19: \"verdict\""),
             ([{**CASES[0], "lookups": [1]}], {}, "arrays of strings"),
             ([{**CASES[0], "file": "gone.od"}], {}, "gone.od"),
             (CASES, {"version": 2}, "use a newer dbgcheck"),
@@ -290,7 +296,8 @@ class Cases(ConformTest):
         self.conform(LOOKUP, *arguments)
         self.assertEqual(os.listdir(self.folder), ["cases"])
         reader = shell("echo \"it's\" \"$1\" > ran")
-        cases = self.json(reader, *arguments, "--save", "my failures", status=1)["cases"]
+        cases = self.json(reader, *arguments, "--no-reduce", "--save", "my failures",
+                          status=1)["cases"]
         self.assertEqual(len({case["file"] for case in cases}), 12)
         self.assertEqual({case["outcome"] for case in cases}, {"accepted", "wrong-answer"})
         for case in cases:
@@ -306,6 +313,114 @@ class Cases(ConformTest):
         last = self.json(LOOKUP, "--random", 5)["cases"][-1]
         seed = Path(last["file"]).stem.removeprefix("random-")
         self.assertEqual(self.json(LOOKUP, "--random", 1, "--seed", seed)["cases"][-1], last)
+
+
+class Score(ConformTest):
+    def test_valid_and_invalid_cases_are_scored_apart(self):
+        out = self.conform(["false"], status=1).out
+        self.assertIn("\nvalid cases: 0 of 2 accepted\n  by basis: decision=0/1, spec=0/1\n"
+                      "  by tag: crlf=0/1, lf=0/1, text=0/2\ninvalid cases: 2 of 2 rejected\n"
+                      "the reader rejects all valid cases", out)
+        self.assertTrue(self.json(["false"], status=1)["rejects_nearly_all"])
+        report = self.json(shell("grep -q '\r' \"$1\""), status=1)
+        self.assertEqual(report["verdicts"], {"valid": {"passed": 1, "total": 2},
+                                              "invalid": {"passed": 2, "total": 2}})
+        self.assertEqual(report["tags"]["crlf"]["valid"], {"passed": 1, "total": 1})
+        self.assertFalse(report["rejects_nearly_all"])
+
+    def test_failures_are_grouped_by_cause_with_the_smallest_first(self):
+        script = ('case "$1" in *count*) kill -SEGV $$;; esac; '
+                  'echo "$1: bad \'$(head -c 1 "$1" | tr -d \\\\n)\' at $(wc -c < "$1")" >&2; exit 3')
+        causes = self.json(shell(script), status=1)["causes"]
+        self.assertEqual([(cause["cause"], cause["cases"]) for cause in causes], [
+            ("status 3: FILE: bad '...' at N",
+             ["invalid/blank.od", "valid/good.od", "valid/odd.od"]),
+            ("signal 11", ["invalid/count.od"])])
+        self.assertEqual(self.conform(shell(script), status=1).out.count("reproduce:"), 2)
+        self.assertEqual(self.conform(shell(script), "-v", status=1).out.count("reproduce:"), 4)
+
+    def test_wrong_answers_are_told_apart(self):
+        for answers, cause in [("0 a.c 1 - -\n0x4 a.c 1 - -", "a row ended too late"),
+                               ("0 a.c 2 - -", "only the line"), ("0 b.c 2 - -", "several fields"),
+                               ("0 - - - -", "no answer where"), ("0 a.c 1 -", "five fields"),
+                               ("0 a.c 1 - -\n4 - - - -", "query is not repeated")]:
+            self.write("answers", answers.replace(" ", "\t") + "\n")
+            report = self.json(shell("cat answers"), "--lookups", "--only", "good", status=1)
+            self.assertIn(cause, report["causes"][0]["cause"])
+
+    def test_many_causes_fit_a_screen(self):
+        out = self.dbgcheck("conform", "--format=sdf", "--no-reduce", "true", status=1).out
+        self.assertLess(out.partition("\n\n")[0].count("\n"), 40)
+
+    def test_a_failed_valid_case_can_be_reproduced_with_its_queries(self):
+        many = [f"{address}\t-\t-\t-\t-" for address in range(4, 99)]
+        self.write_manifest([CASES[0], {**CASES[1], "lookups": many}])
+        for case in self.json(shell("cat > asked"), "--lookups", status=1)["cases"]:
+            subprocess.run(case["reproduce"], shell=True, cwd=self.folder, capture_output=True)
+            self.assertEqual((self.folder / "asked").read_text().split(), case["queries"])
+            self.assertIn(case["queries"][-1], ("0x4", "98"))
+            self.assertLess(len(case["reproduce"]), 400)
+
+
+class Mutants(ConformTest):
+    MUTANTS = ("--only", "mutant-*", "--mutants")
+
+    def test_they_follow_from_the_seed_and_can_be_made_again(self):
+        arguments = [*self.MUTANTS, 8, "--lookups", "--no-reduce"]
+        cases = self.json(["true"], *arguments, status=1)["cases"]
+        self.assertEqual(self.json(["true"], *arguments, status=1)["cases"], cases)
+        self.assertEqual({case["outcome"] for case in cases}, {"accepted", "wrong-answer"})
+        for case in cases:
+            self.dbgcheck(*case["made_by"].split()[1:])
+            self.assertEqual((self.folder / Path(case["file"]).name).read_bytes(),
+                             (self.folder / case["saved_as"]).read_bytes())
+        seed = Path(cases[-1]["file"]).stem.removeprefix("mutant-")
+        self.assertEqual(self.json(["true"], *self.MUTANTS, 1, "--lookups", "--no-reduce",
+                                   "--seed", seed, status=1)["cases"], cases[-1:])
+
+    def test_none_that_may_rest_on_a_decision_is_a_spec_case(self):
+        decided = {rule["id"] for rule in self.report("rules")["rules"]
+                   if rule["basis"] == "decision"}
+        cases = self.json(shell("exit 2"), *self.MUTANTS, 60, "--spec-only", "--no-reduce",
+                          status=1)["cases"]
+        self.assertLess(len(cases), 60)
+        for case in cases:
+            self.assertNotIn("odd.od", case["made_by"])
+            self.assertFalse(case["verdict"] == "valid" and decided & set(case["rules"]), case)
+
+
+class Reducing(ConformTest):
+    READER = shell('! grep -q "line 7 " "$1"')
+
+    def setUp(self):
+        super().setUp()
+        for name, end in (("large", 80), ("larger", 90), ("small", 9)):
+            self.write(f"cases/valid/{name}.od", od_on_lines(*range(1, end)))
+
+    def reduced(self, names, *arguments, status=1):
+        self.write_manifest([{"file": f"valid/{name}.od", "verdict": "valid"} for name in names])
+        return [case.get("reduced") for case in
+                self.json(self.READER, "--reduce-time=100", *arguments, status=status)["cases"]]
+
+    def test_the_smallest_case_of_a_cause_is_reduced_if_it_is_large(self):
+        self.assertEqual(self.reduced(["large", "small"]), [None, None])
+        larger, large = self.reduced(["larger", "large"])
+        self.assertIsNone(larger)
+        self.assertLess(large["size"], 60)
+        self.assertEqual((self.folder / large["saved_as"]).stat().st_size, large["size"])
+        self.assertEqual(subprocess.call(large["reproduce"], shell=True, cwd=self.folder), 1)
+
+    def test_nothing_is_reduced_unless_it_is_wanted_and_new(self):
+        self.assertEqual(self.reduced(["large"], "--no-reduce"), [None])
+        for option in ("--write-known-failures", "--known-failures"):
+            self.assertEqual(self.reduced(["large"], option, "known.json", status=0), [None])
+
+    def test_a_case_that_was_made_is_reduced(self):
+        self.write_manifest([{"file": "valid/small.od", "verdict": "valid"}])
+        for kind in ("random", "mutant"):
+            [case] = self.json(shell("exit 2"), "--random=1", "--mutants=1", f"--only={kind}-*",
+                               "--reduce-time=100", status=1)["cases"]
+            self.assertLess(case["reduced"]["size"], case["size"])
 
 
 class KnownFailures(ConformTest):

@@ -51,7 +51,7 @@ static void write_words(const struct parrot_mut_parts *parts, struct buffer *out
                         const uint64_t *words, size_t count)
 {
     for (size_t i = 0; i < count; i++)
-        parrot_mut_word(parts, out, words[i]);
+        parrot_mut_word(&parts->header, out, words[i]);
 }
 
 #define WORDS(parts, out, ...)                               \
@@ -60,8 +60,8 @@ static void write_words(const struct parrot_mut_parts *parts, struct buffer *out
 
 static void write_constants(const struct parrot_mut_parts *parts, struct buffer *out)
 {
-    bool tagged = parts->version < VERSION(8, 5);
-    bool three_word = parts->version <= VERSION(6, 5);
+    bool tagged = parts->header.version < VERSION(8, 5);
+    bool three_word = parts->header.version <= VERSION(6, 5);
     if (tagged)
         WORDS(parts, out, NAME_COUNT + 3);
     else
@@ -69,15 +69,17 @@ static void write_constants(const struct parrot_mut_parts *parts, struct buffer 
     for (size_t i = 0; i < NAME_COUNT; i++) {
         if (tagged)
             write_words(parts, out, (const uint64_t[]){'s', 0}, three_word ? 2 : 1);
-        parrot_mut_string(parts, out, file_name(i));
+        parrot_mut_string(&parts->header, out, file_name(i));
     }
     if (tagged) {
         WORDS(parts, out, 'k', 1, 4, 0, 'n');
         buffer_fill(out, 0, sizeof(uint64_t));
         WORDS(parts, out, 'p');
-        buffer_fill(out, 0, parts->version > VERSION(8, 0) ? 0 : (1 + three_word) * parts->width);
+        buffer_fill(out, 0,
+                    parts->header.version > VERSION(8, 0) ? 0
+                                                          : (1 + three_word) * parts->header.width);
     }
-    WORDS(parts, out, 5 * parts->width, 4, 21, 2, 0, 0);
+    WORDS(parts, out, 5 * parts->header.width, 4, 21, 2, 0, 0);
 }
 
 /* Writes random instructions, and spreads the mappings over them. */
@@ -85,20 +87,20 @@ static void write_code(struct parrot_mut_parts *parts, struct parrot_mut_segment
                        size_t instructions, struct random *random)
 {
     size_t op_count = sizeof core_ops / sizeof core_ops[0];
-    bool word_offsets = parts->inline_names || parts->version > VERSION(8, 0);
+    bool word_offsets = parts->header.inline_names || parts->header.version > VERSION(8, 0);
     for (size_t i = 0, next = 0; i < instructions; i++) {
         for (; next < parts->mapping_count && next * instructions / parts->mapping_count <= i;
              next++)
-            parts->mappings[next].offset = word_offsets ? code->data.size / parts->width : i;
+            parts->mappings[next].offset = word_offsets ? code->data.size / parts->header.width : i;
         size_t opcode = (size_t)random_below(random, op_count);
-        parrot_mut_word(parts, &code->data, opcode);
-        buffer_fill(&code->data, 0, opcode * parts->width);
+        parrot_mut_word(&parts->header, &code->data, opcode);
+        buffer_fill(&code->data, 0, opcode * parts->header.width);
     }
     WORDS(parts, &code->body, 0, 1, op_count, 1);
-    parrot_mut_string(parts, &code->body, PARROT_MUT_TEXT("io_ops"));
-    parrot_mut_cstring(parts, &code->body, PARROT_MUT_TEXT("core_ops"));
-    WORDS(parts, &code->body, (uint64_t)parts->version / 256, (uint64_t)parts->version % 256,
-          op_count);
+    parrot_mut_string(&parts->header, &code->body, PARROT_MUT_TEXT("io_ops"));
+    parrot_mut_cstring(&parts->header, &code->body, PARROT_MUT_TEXT("core_ops"));
+    WORDS(parts, &code->body, (uint64_t)parts->header.version / 256,
+          (uint64_t)parts->header.version % 256, op_count);
     for (size_t i = 0; i < op_count; i++)
         WORDS(parts, &code->body, i, core_ops[i]);
 }
@@ -107,7 +109,7 @@ static void write_code(struct parrot_mut_parts *parts, struct parrot_mut_segment
 static void write_annotations(const struct parrot_mut_parts *parts,
                               struct parrot_mut_segment *segment, uint64_t code_words)
 {
-    if (parts->version < VERSION(10, 0)) {
+    if (parts->header.version < VERSION(10, 0)) {
         WORDS(parts, &segment->body, 2, 0, 1, 1, 0, 1, 0, 0);
         WORDS(parts, &segment->body, 4, 0, 0, 1, 0, 1, 7, code_words, 0, 2, code_words, 1, 8);
         return;
@@ -120,7 +122,7 @@ static void rename_files(struct parrot_mut_parts *parts)
 {
     for (size_t i = 0; i < parts->mapping_count; i++) {
         struct parrot_mut_mapping *mapping = &parts->mappings[i];
-        if (mapping->type == PARROT_MUT_FILE || !parrot_mut_is_typed(parts))
+        if (mapping->type == PARROT_MUT_FILE || !parrot_mut_is_typed(&parts->header))
             mapping->operand = i % NAME_COUNT;
         if (!mapping->name.data)
             mapping->name = file_name(i % NAME_COUNT);
@@ -131,8 +133,10 @@ static size_t save_lines(struct parrot_mut_parts *parts, uint64_t lines[MAX_INST
 {
     const struct parrot_mut_segment *debug = parrot_mut_find(parts, PARROT_MUT_DEBUG);
     size_t count = 0;
-    for (; debug && count < debug->data.size / parts->width && count < MAX_INSTRUCTIONS; count++)
-        lines[count] = buffer_get_uint(&debug->data, count * parts->width, parts->width);
+    for (; debug && count < debug->data.size / parts->header.width && count < MAX_INSTRUCTIONS;
+         count++)
+        lines[count] =
+            buffer_get_uint(&debug->data, count * parts->header.width, parts->header.width);
     return count;
 }
 
@@ -142,21 +146,21 @@ void parrot_mut_convert(struct parrot_mut_parts *parts, struct random *random)
     size_t line_count = save_lines(parts, lines);
     const struct target *target = &RANDOM_PICK(random, targets);
     parrot_mut_free(parts);
-    parts->bare = target->container == BARE;
-    parts->inline_names = parts->bare || target->container == PROPOSAL;
+    parts->header.bare = target->container == BARE;
+    parts->header.inline_names = parts->header.bare || target->container == PROPOSAL;
     parts->has_mappings = target->container != LEGACY;
-    parts->version = target->version;
-    parts->release[0] = target->release[0];
-    parts->release[1] = target->release[1];
-    parts->release[2] = parts->float_type = 0;
-    parts->width = random_percent(random, 50) ? 4 : 8;
-    parts->big_endian = random_percent(random, 50);
+    parts->header.version = target->version;
+    parts->header.release[0] = target->release[0];
+    parts->header.release[1] = target->release[1];
+    parts->header.release[2] = parts->header.float_type = 0;
+    parts->header.width = random_percent(random, 50) ? 4 : 8;
+    parts->header.big_endian = random_percent(random, 50);
     rename_files(parts);
 
     struct parrot_mut_segment *code =
         parrot_mut_add(parts, PARROT_MUT_BYTECODE, PARROT_MUT_TEXT("BYTECODE_a.pir"));
     write_code(parts, code, line_count > 1 ? line_count - 1 : line_count, random);
-    if (parrot_mut_has_fixup(parts))
+    if (parrot_mut_has_fixup(&parts->header))
         parrot_mut_add(parts, PARROT_MUT_FIXUP, PARROT_MUT_TEXT("FIXUP_a.pir"));
     write_constants(
         parts,
@@ -165,10 +169,10 @@ void parrot_mut_convert(struct parrot_mut_parts *parts, struct random *random)
         write_annotations(
             parts,
             parrot_mut_add(parts, PARROT_MUT_ANNOTATIONS, PARROT_MUT_TEXT("BYTECODE_a.pir_ANN")),
-            code->data.size / parts->width);
+            code->data.size / parts->header.width);
     struct parrot_mut_segment *debug =
         parrot_mut_add(parts, PARROT_MUT_DEBUG, PARROT_MUT_TEXT("BYTECODE_a.pir_DB"));
     write_words(parts, &debug->data, lines, line_count);
     if (target->container == LEGACY)
-        parrot_mut_cstring(parts, &debug->body, file_name(0));
+        parrot_mut_cstring(&parts->header, &debug->body, file_name(0));
 }

@@ -1,5 +1,5 @@
 /* Changes a few words, mappings, annotations or segments of a Parrot file. */
-#include "mutators/parrot/parts.h"
+#include "mutators/parrot/survey.h"
 
 #include <string.h>
 
@@ -17,12 +17,12 @@ static size_t pick(const struct edit *edit, size_t count)
 static size_t code_words(const struct edit *edit)
 {
     const struct parrot_mut_segment *code = parrot_mut_find(edit->parts, PARROT_MUT_BYTECODE);
-    return code ? code->data.size / edit->parts->width : 0;
+    return code ? code->data.size / edit->parts->header.width : 0;
 }
 
 static uint64_t edge(const struct edit *edit, uint64_t current, uint64_t limit)
 {
-    return boundary_value(edit->random, edit->parts->width, current, limit);
+    return boundary_value(edit->random, edit->parts->header.width, current, limit);
 }
 
 /* Favours the segments that a reader of debug info looks into. */
@@ -44,7 +44,7 @@ static struct buffer *pick_words(const struct edit *edit, struct parrot_mut_part
 static void change_word(const struct edit *edit)
 {
     struct buffer *words = pick_words(edit, edit->parts);
-    size_t width = edit->parts->width;
+    size_t width = edit->parts->header.width;
     size_t count = words->size / width;
     size_t index = pick(edit, count);
     uint64_t value = edge(edit, buffer_get_uint(words, index * width, width), count - index);
@@ -55,7 +55,7 @@ static void change_word(const struct edit *edit)
 static void splice_words(const struct edit *edit)
 {
     struct buffer *words = pick_words(edit, edit->parts);
-    size_t width = edit->parts->width;
+    size_t width = edit->parts->header.width;
     size_t count = words->size / width;
     size_t removed = pick(edit, (count < 3 ? count : 3) + 1);
     size_t index =
@@ -76,7 +76,7 @@ static void resize_lines(const struct edit *edit)
     struct parrot_mut_segment *debug = parrot_mut_find(edit->parts, PARROT_MUT_DEBUG);
     if (!debug)
         return;
-    size_t width = edit->parts->width;
+    size_t width = edit->parts->header.width;
     size_t around = random_percent(edit->random, 50) ? code_words(edit) : debug->data.size / width;
     size_t count = around + pick(edit, 5);
     size_t size = count > 2 ? (count - 2) * width : 0;
@@ -144,7 +144,7 @@ static void change_annotation(const struct edit *edit)
         FIRST_OF_FIRST_KEY = 3,
     };
     struct parrot_mut_segment *segment = parrot_mut_find(edit->parts, PARROT_MUT_ANNOTATIONS);
-    size_t width = edit->parts->width;
+    size_t width = edit->parts->header.width;
     if (!segment || segment->data.size < 2 * width) {
         change_word(edit);
         return;
@@ -182,8 +182,8 @@ static void copy_segment(const struct edit *edit)
         return;
     buffer_append(&copy->data, &model->data);
     buffer_append(&copy->body, &model->body);
-    buffer_align(&copy->data, edit->parts->width);
-    buffer_align(&copy->body, edit->parts->width);
+    buffer_align(&copy->data, edit->parts->header.width);
+    buffer_align(&copy->body, edit->parts->header.width);
 }
 
 /* Swaps a segment with the last, and sometimes drops it from there. */
@@ -224,14 +224,15 @@ static void change_header(const struct edit *edit)
     struct parrot_mut_parts *parts = edit->parts;
     switch (pick(edit, 3)) {
     case 0:
-        parts->float_type = (uint8_t)pick(edit, 6);
+        parts->header.float_type = (uint8_t)pick(edit, 6);
         break;
     case 1:
-        parts->uuid_size = (uint8_t)boundary_value(edit->random, 1, parts->uuid_size, 14);
+        parts->header.uuid_size =
+            (uint8_t)boundary_value(edit->random, 1, parts->header.uuid_size, 14);
         break;
     default:
-        parts->release[0] = (uint8_t)pick(edit, 10);
-        parts->release[1] = (uint8_t)pick(edit, 12);
+        parts->header.release[0] = (uint8_t)pick(edit, 10);
+        parts->header.release[1] = (uint8_t)pick(edit, 12);
     }
 }
 
@@ -243,6 +244,8 @@ static bool mutate(struct mutation *mutation)
         insert_mapping, drop_mapping,      copy_segment,   move_segment,   rename_segments,
         change_header,  change_annotation,
     };
+    if (random_percent(&mutation->random, 12) && parrot_mut_grow(mutation))
+        return true;
     struct parrot_mut_parts parts = {0};
     struct parrot_mut_parts donor = {0};
     struct edit edit = {&mutation->random, &parts, &donor};
@@ -265,4 +268,7 @@ const struct mutator parrot_mutator = {
     .format = "parrot",
     .recognizes = parrot_mut_recognizes,
     .mutate = mutate,
+    .recode = parrot_mut_recode,
+    .cut = parrot_mut_cut,
+    .cut_kinds = PARROT_MUT_CUT_KINDS,
 };

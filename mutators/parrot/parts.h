@@ -46,8 +46,7 @@ struct parrot_mut_mapping {
     struct dbgcheck_text name; /* For where names are inline. */
 };
 
-/* Texts point into the input, the donor or string literals. */
-struct parrot_mut_parts {
+struct parrot_mut_header {
     bool bare;
     int version; /* 0 for the old header. */
     size_t width;
@@ -56,7 +55,11 @@ struct parrot_mut_parts {
     uint8_t release[3];
     uint8_t uuid_size;
     bool inline_names;
+};
 
+/* Texts point into the input, the donor or string literals. */
+struct parrot_mut_parts {
+    struct parrot_mut_header header;
     struct parrot_mut_segment segments[PARROT_MUT_MAX_SEGMENTS];
     size_t segment_count;
 
@@ -84,12 +87,12 @@ void parrot_mut_flatten(struct parrot_mut_parts *parts);
 /* Writes the file with every size and offset right; with damage, then gets one of them wrong. */
 void parrot_mut_write(struct parrot_mut_parts *parts, struct random *damage, struct buffer *out);
 
-/* These append in the encoding of parts. */
-void parrot_mut_word(const struct parrot_mut_parts *parts, struct buffer *out, uint64_t value);
-void parrot_mut_cstring(const struct parrot_mut_parts *parts, struct buffer *out,
+/* These append in the encoding of header. */
+void parrot_mut_word(const struct parrot_mut_header *header, struct buffer *out, uint64_t value);
+void parrot_mut_cstring(const struct parrot_mut_header *header, struct buffer *out,
                         struct dbgcheck_text text);
 /* A word of flags, a length, and padded bytes. */
-void parrot_mut_string(const struct parrot_mut_parts *parts, struct buffer *out,
+void parrot_mut_string(const struct parrot_mut_header *header, struct buffer *out,
                        struct dbgcheck_text text);
 
 /* Gives the file another container, version and encoding, and keeps its lines and mappings. */
@@ -98,19 +101,19 @@ void parrot_mut_convert(struct parrot_mut_parts *parts, struct random *random);
 #define PARROT_MUT_TEXT(literal) \
     ((struct dbgcheck_text){(const uint8_t *)(literal), sizeof(literal) - 1})
 
-static inline bool parrot_mut_is_typed(const struct parrot_mut_parts *parts)
+static inline bool parrot_mut_is_typed(const struct parrot_mut_header *header)
 {
-    return parts->version <= PARROT_MUT_VERSION(3, 26);
+    return header->version <= PARROT_MUT_VERSION(3, 26);
 }
 
-static inline bool parrot_mut_has_fixup(const struct parrot_mut_parts *parts)
+static inline bool parrot_mut_has_fixup(const struct parrot_mut_header *header)
 {
-    return parts->version <= PARROT_MUT_VERSION(8, 4);
+    return header->version <= PARROT_MUT_VERSION(8, 4);
 }
 
-static inline bool parrot_mut_counts_names(const struct parrot_mut_parts *parts)
+static inline bool parrot_mut_counts_names(const struct parrot_mut_header *header)
 {
-    return parts->version >= PARROT_MUT_VERSION(9, 4);
+    return header->version >= PARROT_MUT_VERSION(9, 4);
 }
 
 #endif

@@ -28,16 +28,16 @@ static size_t field(struct writer *writer, uint64_t value, size_t width)
 static void write_old_header(struct writer *writer)
 {
     const struct parrot_mut_parts *parts = writer->parts;
-    field(writer, parts->width, 1);
-    field(writer, parts->big_endian, 1);
-    buffer_bytes(writer->out, parts->release, 2);
-    buffer_uint(writer->out, parts->width, 1);
-    field(writer, parts->float_type, 1);
+    field(writer, parts->header.width, 1);
+    field(writer, parts->header.big_endian, 1);
+    buffer_bytes(writer->out, parts->header.release, 2);
+    buffer_uint(writer->out, parts->header.width, 1);
+    field(writer, parts->header.float_type, 1);
     buffer_fill(writer->out, 0xF1, FINGERPRINT_SIZE);
-    field(writer, PARROT_MUT_OLD_MAGIC, parts->width);
-    buffer_fill(writer->out, 0, parts->width);
-    field(writer, 1, parts->width);
-    buffer_fill(writer->out, 0, parts->width);
+    field(writer, PARROT_MUT_OLD_MAGIC, parts->header.width);
+    buffer_fill(writer->out, 0, parts->header.width);
+    field(writer, 1, parts->header.width);
+    buffer_fill(writer->out, 0, parts->header.width);
 }
 
 static void write_new_header(struct writer *writer)
@@ -45,23 +45,23 @@ static void write_new_header(struct writer *writer)
     const struct parrot_mut_parts *parts = writer->parts;
     buffer_bytes(writer->out, PARROT_MUT_MAGIC, PARROT_MUT_MAGIC_SIZE - 1);
     field(writer, (uint8_t)PARROT_MUT_MAGIC[PARROT_MUT_MAGIC_SIZE - 1], 1);
-    field(writer, parts->width, 1);
-    field(writer, parts->big_endian, 1);
-    field(writer, parts->float_type, 1);
-    buffer_bytes(writer->out, parts->release, sizeof parts->release);
-    field(writer, (uint64_t)parts->version / 256, 1);
-    field(writer, (uint64_t)parts->version % 256, 1);
-    field(writer, parts->uuid_size > 0, 1);
-    field(writer, parts->uuid_size, 1);
-    buffer_fill(writer->out, 0x1D, parts->uuid_size);
+    field(writer, parts->header.width, 1);
+    field(writer, parts->header.big_endian, 1);
+    field(writer, parts->header.float_type, 1);
+    buffer_bytes(writer->out, parts->header.release, sizeof parts->header.release);
+    field(writer, (uint64_t)parts->header.version / 256, 1);
+    field(writer, (uint64_t)parts->header.version % 256, 1);
+    field(writer, parts->header.uuid_size > 0, 1);
+    field(writer, parts->header.uuid_size, 1);
+    buffer_fill(writer->out, 0x1D, parts->header.uuid_size);
     buffer_align(writer->out, PARROT_MUT_ALIGNMENT);
-    field(writer, 1, parts->width);
-    buffer_fill(writer->out, 0, 3 * parts->width);
+    field(writer, 1, parts->header.width);
+    buffer_fill(writer->out, 0, 3 * parts->header.width);
 }
 
 static size_t write_segment_header(struct writer *writer, size_t data_words)
 {
-    size_t width = writer->parts->width;
+    size_t width = writer->parts->header.width;
     size_t start = field(writer, 0, width);
     buffer_fill(writer->out, 0, (HEADER_WORDS - 2) * width);
     field(writer, data_words, width);
@@ -71,18 +71,18 @@ static size_t write_segment_header(struct writer *writer, size_t data_words)
 /* Sets the size of the segment at start to reach to here, and gives it. */
 static size_t close_segment(struct writer *writer, size_t start)
 {
-    size_t words = (writer->out->size - start) / writer->parts->width;
-    buffer_set_uint(writer->out, start, words, writer->parts->width);
+    size_t words = (writer->out->size - start) / writer->parts->header.width;
+    buffer_set_uint(writer->out, start, words, writer->parts->header.width);
     return words;
 }
 
 static size_t write_segment(struct writer *writer, const struct parrot_mut_segment *segment)
 {
-    size_t start = write_segment_header(writer, segment->data.size / writer->parts->width);
+    size_t start = write_segment_header(writer, segment->data.size / writer->parts->header.width);
     buffer_append(writer->out, &segment->data);
     buffer_append(writer->out, &segment->body);
     /* A bare segment may go without padding, which lets its last mapping be cut short. */
-    if (!writer->parts->bare)
+    if (!writer->parts->header.bare)
         buffer_align(writer->out, PARROT_MUT_ALIGNMENT);
     return close_segment(writer, start);
 }
@@ -91,17 +91,17 @@ static void write_packfile(struct writer *writer)
 {
     const struct parrot_mut_parts *parts = writer->parts;
     struct buffer *out = writer->out;
-    size_t width = parts->width;
+    size_t width = parts->header.width;
     size_t places[PARROT_MUT_MAX_SEGMENTS];
-    (parts->version == 0 ? write_old_header : write_new_header)(writer);
+    (parts->header.version == 0 ? write_old_header : write_new_header)(writer);
     size_t start = write_segment_header(writer, 0);
     field(writer, parts->segment_count, width);
     for (size_t i = 0; i < parts->segment_count; i++) {
         const struct parrot_mut_segment *segment = &parts->segments[i];
-        uint64_t type = (uint64_t)segment->kind + parrot_mut_has_fixup(parts);
+        uint64_t type = (uint64_t)segment->kind + parrot_mut_has_fixup(&parts->header);
         field(writer, segment->kind == PARROT_MUT_OTHER ? 1 : type, width);
-        (parrot_mut_counts_names(parts) ? parrot_mut_string : parrot_mut_cstring)(parts, out,
-                                                                                  segment->name);
+        (parrot_mut_counts_names(&parts->header) ? parrot_mut_string : parrot_mut_cstring)(
+            &parts->header, out, segment->name);
         places[i] = field(writer, 0, width);
         field(writer, 0, width);
     }
@@ -127,7 +127,7 @@ static void spoil(const struct writer *writer, struct random *random)
         size_t offset = writer->fields[picked].offset;
         size_t width = writer->fields[picked].width;
         uint64_t value = boundary_value(random, width, buffer_get_uint(out, offset, width),
-                                        (out->size - offset) / writer->parts->width);
+                                        (out->size - offset) / writer->parts->header.width);
         buffer_set_uint(out, offset, value, width);
     }
 }
@@ -136,9 +136,9 @@ void parrot_mut_write(struct parrot_mut_parts *parts, struct random *damage, str
 {
     struct writer writer = {.parts = parts, .out = out};
     parrot_mut_flatten(parts);
-    out->big_endian = parts->big_endian;
+    out->big_endian = parts->header.big_endian;
     const struct parrot_mut_segment *debug = parrot_mut_find(parts, PARROT_MUT_DEBUG);
-    if (parts->bare)
+    if (parts->header.bare)
         write_segment(&writer, debug ? debug : &parts->segments[0]);
     else
         write_packfile(&writer);

@@ -6,8 +6,6 @@ static void attribute(struct probe *probe, struct cause *cause, size_t index)
     struct probe_case *entry = &probe->cases[index];
     if (entry->cause == SIZE_MAX)
         entry->cause = (size_t)(cause - probe->causes);
-    if (entry->trial.layout.kind != CHANGE_NONE)
-        cause->seen_with |= KIND_BIT(entry->trial.layout.kind);
     if (cause->case_count > 0 && cause->cases[cause->case_count - 1] == index)
         return;
     cause->cases = array_grow(cause->cases, cause->case_count, sizeof *cause->cases);
@@ -65,6 +63,29 @@ static struct cause *cause_of_basis(const struct probe *probe, size_t index)
     return NULL;
 }
 
+static bool has_plain_fault(const struct probe *probe, const struct trial *trial)
+{
+    return probe->plain[trial->program].product.remark_count > 0;
+}
+
+/* The cause of the program's plain fault, if the layout fails only beside such a fault; or NULL. */
+static struct cause *cause_of_echo(const struct probe *probe, size_t index)
+{
+    const struct trial *trial = &probe->cases[index].trial;
+    struct cause *plain = NULL;
+    bool passes_elsewhere = false;
+    for (size_t i = 0; trial->outcome == PROBE_WRONG_LOCATION && i < probe->case_count; i++) {
+        const struct trial *other = &probe->cases[i].trial;
+        if (other->program == trial->program && layout_is_plain(other->layout) &&
+            probe->cases[i].cause != SIZE_MAX)
+            plain = &probe->causes[probe->cases[i].cause];
+        if (other->layout.kind == trial->layout.kind &&
+            other->layout.is_mix == trial->layout.is_mix)
+            passes_elsewhere |= other->outcome == PROBE_PASSED && !has_plain_fault(probe, other);
+    }
+    return passes_elsewhere ? plain : NULL;
+}
+
 static void group_layout(struct probe *probe, size_t index)
 {
     const struct trial *trial = &probe->cases[index].trial;
@@ -72,13 +93,10 @@ static void group_layout(struct probe *probe, size_t index)
     struct cause *cause = trial->faults->known_bug ? NULL : cause_of_basis(probe, index);
     if (!cause)
         cause = cause_for(probe, trial->outcome, trial->faults, kinds);
+    bool is_echo = !cause && (cause = cause_of_echo(probe, index));
     if (!cause)
         cause = new_cause(probe, index, trial->faults, kinds);
-    /* A program that is right in its plain layout makes the clearer example. */
-    size_t example = probe->cases[cause->example].trial.program;
-    if (cause->kinds == kinds && probe->plain[example].product.remark_count > 0 &&
-        probe->plain[trial->program].product.remark_count == 0)
-        cause->example = index;
+    cause->seen_with |= is_echo ? 0 : kinds;
     attribute(probe, cause, index);
 }
 
@@ -130,8 +148,9 @@ static struct cause *drop_blamed(const struct probe *probe, enum probe_outcome o
 static bool group_mix(struct probe *probe, size_t index)
 {
     const struct trial *trial = &probe->cases[index].trial;
-    struct cause *cause =
-        trial->faults->known_bug ? cause_for(probe, trial->outcome, trial->faults, 0) : NULL;
+    struct cause *cause = trial->faults->known_bug
+                              ? cause_for(probe, trial->outcome, trial->faults, 0)
+                              : cause_of_echo(probe, index);
     struct buffer changes = {0};
     struct trial rest = {trial->program, trial->layout, &changes, .outcome = PROBE_PASSED};
     bool finished = true;
@@ -168,15 +187,18 @@ enum pass {
     PASS_KNOWN_BUGS,
     PASS_LAYOUTS,
     PASS_PLAIN,
+    PASS_BESIDE_PLAIN,
     PASS_MIXES,
     PASS_COUNT,
 };
 
-static enum pass pass_of(const struct trial *trial)
+static enum pass pass_of(const struct probe *probe, const struct trial *trial)
 {
     if (trial->layout.kind == CHANGE_NONE)
         return trial->layout.is_mix ? PASS_MIXES : PASS_PLAIN;
-    return trial->faults->known_bug ? PASS_KNOWN_BUGS : PASS_LAYOUTS;
+    if (trial->faults->known_bug)
+        return PASS_KNOWN_BUGS;
+    return has_plain_fault(probe, trial) ? PASS_BESIDE_PLAIN : PASS_LAYOUTS;
 }
 
 bool probe_find_causes(struct probe *probe)
@@ -186,7 +208,7 @@ bool probe_find_causes(struct probe *probe)
     for (unsigned pass = 0; pass < PASS_COUNT; pass++) {
         for (size_t i = 0; i < probe->case_count; i++) {
             const struct trial *trial = &probe->cases[i].trial;
-            if (!trial_failed(trial) || pass_of(trial) != pass)
+            if (!trial_failed(trial) || pass_of(probe, trial) != pass)
                 continue;
             if (pass == PASS_PLAIN)
                 group_plain(probe, i);

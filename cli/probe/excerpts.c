@@ -83,11 +83,12 @@ void print_changes(FILE *out, const struct program *program, const struct build 
     for (size_t i = 0; i < count && i < CHANGES_SHOWN; i++) {
         const struct change *change = change_at(changes, i);
         fprintf(out, "change: %s", change_kinds[change->kind].title);
-        if (change->count > 0)
-            fprintf(out, " (%s)", COUNTED(change->count, change->fill == ' ' ? "space" : "line"));
         fprintf(out, ", at line %" PRIu64 " of ",
                 page_line_at(&plain->pages[change->file], change->offset));
         print_escaped(out, text_of_string(program->files[change->file].name));
+        if (change->count > 0)
+            fprintf(out, " (%s added)",
+                    COUNTED(change->count, change->fill == ' ' ? "space" : "line"));
         putc('\n', out);
     }
     if (count > CHANGES_SHOWN)

@@ -18,7 +18,7 @@ struct move {
 
 struct file_state {
     uint64_t plain_faults;
-    bool is_mended;     /* The layout has fewer faults, so its locations may rightly differ. */
+    bool is_mended;     /* The layout cures a fault, so locations may rightly differ. */
     struct move *moves; /* Sorted; only if there are plain faults. */
     size_t move_count;
 };
@@ -29,12 +29,14 @@ struct comparer {
     struct file_state *files;
 };
 
-uint64_t fault_extent(const struct product *product, size_t file)
+/* How much is wrong in a file by the findings, those without a place included. */
+static uint64_t fault_extent(const struct product *product, size_t file, bool of_known_bugs)
 {
     uint64_t extent = 0;
     for (size_t i = 0; i < product->remark_count; i++) {
         const struct remark *remark = &product->remarks[i];
-        if (remark->position.file == file || remark->position.file == NO_FILE)
+        if ((remark->position.file == file || remark->position.file == NO_FILE) &&
+            (remark->is_known_bug || !of_known_bugs))
             extent += remark->extent;
     }
     return extent;
@@ -245,8 +247,10 @@ struct misplacement misplacement_find(const struct toolchain *toolchain,
                                 allocate(program->file_count, sizeof *comparer.files)};
     for (size_t i = 0; i < program->file_count; i++) {
         struct file_state *state = &comparer.files[i];
-        state->plain_faults = fault_extent(&plain->product, i);
-        state->is_mended = fault_extent(&changed->product, i) < state->plain_faults;
+        state->plain_faults = fault_extent(&plain->product, i, false);
+        state->is_mended =
+            (state->plain_faults > 0 && fault_extent(&changed->product, i, false) == 0) ||
+            fault_extent(&changed->product, i, true) < fault_extent(&plain->product, i, true);
         if (state->plain_faults > 0)
             list_moves(state, &plain->pages[i], &changed->pages[i]);
     }

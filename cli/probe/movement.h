@@ -25,7 +25,4 @@ struct misplacement misplacement_find(const struct toolchain *toolchain,
                                       const struct program *program, const struct build *plain,
                                       const struct build *changed);
 
-/* How much is wrong in a file by the findings, those without a place included. */
-uint64_t fault_extent(const struct product *product, size_t file);
-
 #endif

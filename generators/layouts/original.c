@@ -71,8 +71,6 @@ static enum change_kind kind_of_line_end(const struct original *original, const 
         return token->kind == TOKEN_COMMENT ? CHANGE_LONG_COMMENTS : CHANGE_STRING_LINES;
     if (token_end <= line_start)
         return CHANGE_BLANK_LINES;
-    if (token->kind == TOKEN_SPLICE)
-        return CHANGE_SPLICES;
     bool is_alone =
         token == token_at(original, 0) || token[-1].offset + token[-1].length <= line_start;
     return token->kind == TOKEN_COMMENT && is_alone && token->offset >= line_start
@@ -94,10 +92,13 @@ bool original_without_lines(const struct original *original, enum change_kind ki
             next++;
         const struct token *token = next > 0 ? token_at(original, next - 1) : NULL;
         size_t kept = at + size - start;
-        if (kind_of_line_end(original, token, start, at) == kind) {
+        bool is_splice = original->syntax->language == &c_language && at > start &&
+                         original->text.data[at - 1] == '\\';
+        if (kind == CHANGE_SPLICES ? is_splice
+                                   : kind_of_line_end(original, token, start, at) == kind) {
             found = true;
             bool goes_whole = kind == CHANGE_BLANK_LINES || kind == CHANGE_COMMENT_LINES;
-            kept = goes_whole ? 0 : (kind == CHANGE_SPLICES ? token->offset : at) - start;
+            kept = goes_whole ? 0 : at - start - is_splice;
         }
         buffer_bytes(text, original->text.data + start, kept);
         start = at + size;

@@ -18,6 +18,7 @@ struct move {
 
 struct file_state {
     uint64_t plain_faults;
+    bool has_known_bug;
     bool is_mended;     /* The layout cures a fault, so locations may rightly differ. */
     struct move *moves; /* Sorted; only if there are plain faults. */
     size_t move_count;
@@ -178,12 +179,21 @@ static bool is_in_place(const struct comparer *comparer, struct misplacement *ro
     if (plain.file == NO_FILE)
         return found.file == NO_FILE || found.line == 0;
     const struct file_state *state = &comparer->files[plain.file];
-    if (state->is_mended || is_found_wrong(&comparer->plain->product, plain))
+    if (state->is_mended)
         return true;
     if (plain.line <= 0)
         return found.line == plain.line || state->plain_faults > 0;
     const struct page *old = &comparer->plain->pages[plain.file];
     const struct page *new = &comparer->changed->pages[plain.file];
+    size_t token = token_from(old, plain.line, 0);
+    if (state->move_count > 0 &&
+        (!touches(old, token, plain.line) || is_found_wrong(&comparer->plain->product, plain))) {
+        /* A location that is known to be wrong may also be stuck. */
+        row->expected.line =
+            moved_line(old, new, token - (token == page_token_count(old)), plain.line);
+        return state->has_known_bug || found.line == plain.line ||
+               moved_as_any_token(state, plain, found);
+    }
     bool moved = plain.column > 0 ? stayed_on_token(old, new, row) : shares_a_token(old, new, row);
     return found.file == plain.file &&
            (moved || (state->moves && moved_as_any_token(state, plain, found)));
@@ -248,6 +258,7 @@ struct misplacement misplacement_find(const struct toolchain *toolchain,
     for (size_t i = 0; i < program->file_count; i++) {
         struct file_state *state = &comparer.files[i];
         state->plain_faults = fault_extent(&plain->product, i, false);
+        state->has_known_bug = fault_extent(&plain->product, i, true) > 0;
         state->is_mended =
             (state->plain_faults > 0 && fault_extent(&changed->product, i, false) == 0) ||
             fault_extent(&changed->product, i, true) < fault_extent(&plain->product, i, true);

@@ -39,8 +39,15 @@ void scratch_remove(char *scratch)
 static void make_folders_for(const char *path)
 {
     char *folder = string_copy(path);
-    for (char *slash = folder; (slash = strchr(slash + 1, '/')); *slash = '/') {
-        *slash = '\0';
+    char *last = strrchr(folder, '/');
+    if (last)
+        *last = '\0';
+    /* Mostly no more than the last is missing. */
+    if (last && last > folder && mkdir(folder, 0777) != 0 && errno == ENOENT) {
+        for (char *slash = folder; (slash = strchr(slash + 1, '/')); *slash = '/') {
+            *slash = '\0';
+            mkdir(folder, 0777);
+        }
         mkdir(folder, 0777);
     }
     free(folder);

@@ -27,7 +27,7 @@ static bool keep(const struct conform_run *run, struct conform_case *entry, stru
         .size = smallest->file.size,
         .detail = string_copy(fault->detail),
         .rerun = reader_shell_command(run->suite.command, path, &smallest->lookups),
-        .is_unfinished = fault->out_of_time,
+        .is_unfinished = fault->out_of_time || fault->may_lack_queries,
     };
     return true;
 }

@@ -83,6 +83,8 @@ void account_print(FILE *out, const struct account *account)
     char *command = fault->command ? reader_shell_command(fault->command, path, &smallest->lookups)
                                    : check_command(account, path);
     print_labelled(out, "  ", "reproduce", command);
+    if (fault->may_lack_queries)
+        fputs("  that may need more queries; reduce the result again to find them\n", out);
     free(command);
     free(path);
 }

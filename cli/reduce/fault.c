@@ -19,6 +19,7 @@ struct trial {
     struct dbgcheck_text file;
     struct dbgcheck_text executable;
     struct buffer answers;
+    struct dbgcheck_text wrong_answer; /* Within answers. */
     enum case_outcome outcome;
     char *cause;
     char *detail;
@@ -63,7 +64,6 @@ static bool run_reader(struct fault *fault, struct trial *trial)
     uint64_t left = fault->deadline > now ? fault->deadline - now : 0;
     struct child child = {.timeout = left < fault->timeout ? left : fault->timeout};
     struct buffer queries = {0};
-    fault->runs++;
     fault->trouble = !lay_out(fault, trial) ||
                      !reader_start(&child, fault->command, fault->path, &trial->answers, &queries);
     while (child.pid != 0 && !children_interrupted())
@@ -77,6 +77,9 @@ static bool run_reader(struct fault *fault, struct trial *trial)
         trial->cause = reader_cause(&child, &trial->answers, fault->path);
         trial->detail = reader_detail(&child, &trial->answers);
         trial->elapsed = child.elapsed;
+        struct dbgcheck_text found;
+        if (trial->outcome == CASE_WRONG_ANSWER)
+            reader_difference(&child, &trial->answers, &trial->wrong_answer, &found);
     }
     child_free(&child);
     buffer_free(&queries);
@@ -100,6 +103,8 @@ static void remember(struct fault *fault, struct trial *trial)
     fault->detail = trial->detail;
     fault->answers = trial->answers;
     fault->executable_size = trial->executable.size;
+    buffer_truncate(&fault->wrong_answer, 0);
+    buffer_bytes(&fault->wrong_answer, trial->wrong_answer.data, trial->wrong_answer.size);
     *trial = old;
 }
 
@@ -239,6 +244,7 @@ void fault_free(struct fault *fault)
     dbgcheck_free(fault->original);
     specimen_free(&fault->specimen);
     buffer_free(&fault->answers);
+    buffer_free(&fault->wrong_answer);
     free(fault->cause);
     free(fault->detail);
 }

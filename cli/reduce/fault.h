@@ -31,12 +31,13 @@ struct fault {
     char *cause;
     char *detail;
     struct buffer answers;
-    size_t executable_size; /* An executable is cut at its end, in step with the file. */
+    struct buffer wrong_answer; /* The first line of those that the reader got wrong, if any. */
+    size_t executable_size;     /* An executable is cut at its end, in step with the file. */
 
     bool valid;
     bool out_of_time;
-    bool trouble; /* It has complained. */
-    uint64_t runs;
+    bool may_lack_queries; /* Too many were left to show, so only the likeliest was kept. */
+    bool trouble;          /* It has complained. */
 
     struct dbgcheck_result *original;
     uint64_t end_address;

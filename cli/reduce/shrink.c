@@ -4,6 +4,10 @@
 #include "cli/support/progress.h"
 #include "mutators/reduce.h"
 
+enum {
+    MOST_QUERIES = 200 /* That a command can spell out. */
+};
+
 struct search {
     struct fault *fault;
     enum leeway leeway;
@@ -40,23 +44,33 @@ static bool cut_lines(struct cut *cut)
     return true;
 }
 
-/* It takes a run for each halving, and a reader's state may make several queries needed. */
+static size_t count_lines(const struct buffer *text)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < text->size; i++)
+        count += text->data[i] == '\n';
+    return count;
+}
+
+/* A wrong answer mostly needs only its own query, and a rejection or a crash none. But a reader's
+ * state may make several needed. */
 static void shrink_answers(struct search *search, struct buffer *fewest)
 {
     static const struct mutator by_lines = {.cut = cut_lines, .cut_kinds = 1};
     struct fault *fault = search->fault;
-    struct reduction answers = {.mutator = &by_lines,
-                                .holds = answers_hold,
-                                .context = search,
-                                .keeps_records = true,
-                                .stopped = fault->answers.size == 0 || fault_must_stop(fault)};
-    /* A rejection or a crash may well need no query at all. */
-    if (!answers.stopped && fault->outcome != CASE_WRONG_ANSWER &&
-        answers_hold(&answers, text_of_string("")))
+    struct reduction answers = {
+        .mutator = &by_lines, .holds = answers_hold, .context = search, .keeps_records = true};
+    buffer_append(fewest, &fault->wrong_answer);
+    if (fault->answers.size == 0 || answers_hold(&answers, text_of_buffer(fewest)))
         return;
     buffer_append(&answers.file, &fault->answers);
     reduce(&answers);
-    *fewest = answers.file;
+    fault->may_lack_queries = count_lines(&answers.file) > MOST_QUERIES;
+    if (!fault->may_lack_queries) {
+        buffer_truncate(fewest, 0);
+        buffer_append(fewest, &answers.file);
+    }
+    buffer_free(&answers.file);
 }
 
 uint64_t shrink(struct fault *fault, struct specimen *smallest)

@@ -99,7 +99,7 @@ class Outcomes(ConformTest):
     def test_a_sanitizer_is_told_not_to_exit_with_1(self):
         self.conform(shell('echo "$ASAN_OPTIONS $UBSAN_OPTIONS" > options'), "--only", "good",
                      env={"PATH": os.environ["PATH"], "UBSAN_OPTIONS": "mine=1"})
-        self.assertEqual((self.folder / "options").read_text(), 
+        self.assertEqual((self.folder / "options").read_text(),
                          "exitcode=99:halt_on_error=1: exitcode=99:halt_on_error=1:mine=1\n")
 
     def test_a_sanitizer_report_is_a_crash_whatever_the_status(self):
@@ -330,7 +330,7 @@ class Score(ConformTest):
 
     def test_failures_are_grouped_by_cause_with_the_smallest_first(self):
         script = ('case "$1" in *count*) kill -SEGV $$;; esac; '
-                  'echo "$1: bad \'$(head -c 1 "$1" | tr -d \\\\n)\' at $(wc -c < "$1")" >&2; exit 3')
+                  'echo "$1: bad \'${1##*/}\' at $(wc -c < "$1")" >&2; exit 3')
         causes = self.json(shell(script), status=1)["causes"]
         self.assertEqual([(cause["cause"], cause["cases"]) for cause in causes], [
             ("status 3: FILE: bad '...' at N",

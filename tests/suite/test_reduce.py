@@ -6,7 +6,7 @@ import time
 import unittest
 
 from inputs import od_on_lines, rules_of
-from program import DBGCHECK, ProgramTest
+from program import DBGCHECK, ROOT, SANITIZED, ProgramTest
 
 LONG = od_on_lines(*range(1, 13))
 BLANK = "onramp.text.blank"
@@ -41,7 +41,7 @@ class ReduceTest(ProgramTest):
 class Rules(ReduceTest):
     def test_the_rule_is_kept_and_no_other_comes_in(self):
         result = self.reduce(LONG + "\n" + LONG, "--rule", BLANK)
-        self.assertLess(len(result.small), 60)
+        self.assertLess(len(result.small), 40)
         self.assertEqual(self.rules("out.od"), [BLANK])
         self.assertRegex(result.out, rf"^out.od: {len(result.small)} bytes?, from 391 bytes")
         again = self.reproduce(result)
@@ -53,7 +53,7 @@ class Rules(ReduceTest):
         content = LONG + od_on_lines(99)
         self.assertIn("needs --sources", self.reduce(content, "--rule=source.line", status=2).err)
         result = self.reduce(content, "--rule=source.line", "--sources=src")
-        self.assertLess(len(result.small), 60)
+        self.assertLess(len(result.small), 40)
         self.assertIn("[source.line]", self.reproduce(result).stdout)
 
     def test_a_file_of_no_format_is_cut_by_bytes(self):
@@ -91,24 +91,50 @@ class Rules(ReduceTest):
         self.assertEqual(os.listdir(self.folder), ["in.od"])
 
 
+class Formats(ReduceTest):
+    FAULTS = {"sdf": "sdf.state.replay", "phobos": "phobos.columns.count",
+              "parrot": "parrot.mapping.order", "coil": "coil.index.source",
+              "onramp": "onramp.line.range"}
+
+    def test_a_large_file_with_one_fault_becomes_readable(self):
+        for name, rule in self.FAULTS.items():
+            with self.subTest(rule):
+                self.dbgcheck("generate", "--format", name, "--seed", 3, "--break", rule,
+                              "--size", "64K" if SANITIZED else "1M", "-o", "large")
+                self.assertGreater((self.folder / "large").stat().st_size, 16384)
+                self.dbgcheck("reduce", "large", "-o", "small", "--rule", rule)
+                self.assertLessEqual((self.folder / "small").stat().st_size, 1024)
+                [report] = self.report("small", "--format", name, status=1)["files"]
+                self.assertTrue(report["complete"])
+                self.assertEqual({finding["rule"] for finding in report["findings"]
+                                  if finding["severity"] == "error"}, {rule})
+
+    def test_a_deep_rule_needs_no_option_and_takes_the_executable_along(self):
+        rule = "onramp.exe.instruction"
+        [path] = (ROOT / "tests/truth/onramp/split-instruction").glob("*.od")
+        result = self.dbgcheck("reduce", path, "-o", "out.od", "--rule", rule)
+        self.assertLess((self.folder / "out.od").stat().st_size, path.stat().st_size)
+        self.assertIn(f"[{rule}]", self.reproduce(result).stdout)
+
+
 class Readers(ReduceTest):
     def test_a_wrongly_accepted_file_stays_invalid_by_its_rule(self):
         result = self.reduce("\n" + LONG + "-4\n", *shell('rm "$1"'))
         self.assertIn(BLANK, self.rules("out.od"))
-        self.assertLess(len(result.small), 60)
+        self.assertLess(len(result.small), 40)
         self.assertIn("accepted, but it is invalid", result.out)
 
     def test_a_wrongly_rejected_file_stays_valid_and_rejected_for_its_reason(self):
         result = self.reduce(LONG, *shell('grep -q "line 7" "$1" && echo seven >&2; exit 1'))
         self.assertIn("line 7", result.small)
-        self.assertLess(len(result.small), 60)
+        self.assertLess(len(result.small), 40)
         self.dbgcheck("--strict", "out.od")
 
     def test_a_crash_stays_that_crash(self):
         script = 'grep -q "line 7" "$1" && kill -SEGV $$; kill -ABRT $$'
         result = self.reduce(LONG, "--lookups", *shell(script))
         self.assertIn("line 7", result.small)
-        self.assertLess(len(result.small), 60)
+        self.assertLess(len(result.small), 40)
         self.assertIn("reproduce: sh", result.out)
 
     def test_a_sanitizer_report_stays_that_report(self):
@@ -116,14 +142,18 @@ class Readers(ReduceTest):
                   'echo "r.c:$at:1: runtime error: index $(wc -c < "$1") out of bounds" >&2')
         result = self.reduce(LONG, *shell(script))
         self.assertIn("line 7", result.small)
-        self.assertLess(len(result.small), 60)
+        self.assertLess(len(result.small), 40)
 
     def test_a_wrong_answer_comes_with_one_query(self):
         result = self.reduce(od_on_lines(6, 7, 8), "--lookups", *shell(LOOKUP + r"| tr 7 1"))
-        self.assertLess(len(result.small), 60)
+        self.assertLess(len(result.small), 40)
         self.assertRegex(result.out, r"reproduce: printf '%s\\n' \d+ \| sh")
         answer = self.reproduce(result).stdout.rstrip("\n").replace("\t", r"\t")
         self.assertIn(f"answered: {answer}\n", result.out)
+
+    def test_queries_that_are_needed_together_are_kept(self):
+        script = 'grep -x -e 1 -e 3 | grep -c . | grep -q 2 && exit 3; exit 1'
+        self.assertIn("' 1 3 | sh", self.reduce("#line 1\n4\n", "--lookups", *shell(script)).out)
 
     def test_a_query_of_the_users(self):
         reader = shell(LOOKUP + "| sed s/^0x/0X/")
@@ -139,8 +169,8 @@ class Readers(ReduceTest):
     def test_an_interruption_keeps_the_smallest_so_far(self):
         self.write("in.od", LONG)
         script = "echo >> runs; [ $(wc -l < runs) -gt 2 ] && touch waits && exec sleep 600; exit 1"
-        with subprocess.Popen([DBGCHECK, "reduce", "in.od", "-o", "out.od", *map(str, shell(script))],
-                              cwd=self.folder, env={**os.environ, "TMPDIR": self.folder},
+        command = [DBGCHECK, "reduce", "in.od", "-o", "out.od", *map(str, shell(script))]
+        with subprocess.Popen(command, cwd=self.folder, env={**os.environ, "TMPDIR": self.folder},
                               stdout=subprocess.PIPE, text=True) as process:
             while not (self.folder / "waits").exists() and process.poll() is None:
                 time.sleep(0.01)

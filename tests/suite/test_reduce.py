@@ -93,7 +93,7 @@ class Rules(ReduceTest):
 
 class Formats(ReduceTest):
     FAULTS = {"sdf": "sdf.state.replay", "phobos": "phobos.columns.count",
-              "parrot": "parrot.mapping.order", "coil": "coil.index.source",
+              "parrot": "parrot.map.order", "coil": "coil.line.file",
               "onramp": "onramp.line.range"}
 
     def test_a_large_file_with_one_fault_becomes_readable(self):

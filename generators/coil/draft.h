@@ -129,6 +129,9 @@ void coil_gen_write_section(struct coil_gen_draft *draft);
 void coil_gen_write_lookups(const struct coil_gen_draft *draft);
 void coil_gen_write_file(struct coil_gen_draft *draft);
 
+/* Appends only the debug section, in its wrapper if it has one, to the specimen's file. */
+void coil_gen_write_debug(struct coil_gen_draft *draft);
+
 /* Declares a finding at a position of the plain section, once the file is written. */
 void coil_gen_expect_inside(const struct coil_gen_draft *draft, const char *rule, size_t position);
 

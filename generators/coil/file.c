@@ -96,7 +96,7 @@ static uint32_t compression_type(enum coil_packing packing)
     return packing < COIL_LZ4_BLOCK ? COIL_TYPE_ZLIB : COIL_TYPE_LZ4;
 }
 
-static void write_debug(struct coil_gen_draft *draft)
+void coil_gen_write_debug(struct coil_gen_draft *draft)
 {
     const struct coil_gen_style *style = &draft->style;
     struct buffer *file = &draft->specimen->file;
@@ -135,13 +135,13 @@ static void write_object(struct coil_gen_draft *draft)
     struct buffer *file = &draft->specimen->file;
     struct section_list sections = plan_sections(draft);
     if (draft->style.debug_first)
-        write_debug(draft);
+        coil_gen_write_debug(draft);
     write_table(draft, COIL_SYMBOLS, draft->symbol_count, &draft->symbols);
     write_sections(draft, &sections);
     write_table(draft, COIL_RELOCATIONS, draft->relocations.size / COIL_RELOCATION_BYTES,
                 &draft->relocations);
     if (!draft->style.debug_first)
-        write_debug(draft);
+        coil_gen_write_debug(draft);
     if (draft->style.flat)
         write_flat_data(draft, &sections);
     for (size_t kind = 0; kind < COIL_PART_COUNT; kind++)
@@ -152,7 +152,7 @@ static void write_separate(struct coil_gen_draft *draft)
 {
     const struct coil_gen_style *style = &draft->style;
     struct buffer *file = &draft->specimen->file;
-    write_debug(draft);
+    coil_gen_write_debug(draft);
     size_t strings = draft->stream_end - draft->plain.size + draft->string_data - COIL_COUNT_BYTES;
     write_table(draft, COIL_SYMBOLS, draft->symbol_count, &draft->symbols);
     buffer_set_uint(file, COIL_SEPARATE_DEBUG, draft->parts[COIL_DEBUG], 4);
@@ -182,6 +182,11 @@ static void expect_notes(const struct coil_gen_draft *draft)
 static void label(const struct coil_gen_draft *draft)
 {
     static const char *const strippings[] = {"", ", partially stripped", ", fully stripped"};
+    static const char *const packing_tags[] = {
+        [COIL_PLAIN] = "",         [COIL_STORED] = " stored",
+        [COIL_ZLIB] = " zlib",     [COIL_RAW_DEFLATE] = " zlib",
+        [COIL_LZ4_BLOCK] = " lz4", [COIL_LZ4_FRAME] = " lz4-frame",
+    };
     const struct coil_gen_style *style = &draft->style;
     struct specimen *specimen = draft->specimen;
     specimen->extension = style->separate ? ".coild" : ".coil";
@@ -189,6 +194,9 @@ static void label(const struct coil_gen_draft *draft)
              style->separate ? "separate debug file" : "object",
              style->big_endian ? "big" : "little", style->flat ? ", flat sections" : "",
              coil_packing_name(style->packing), strippings[style->stripping]);
+    snprintf(specimen->tags, sizeof specimen->tags, "%s v1 %s-endian%s",
+             style->separate ? "coild" : "bare", style->big_endian ? "big" : "little",
+             packing_tags[style->packing]);
     specimen->rests_on_decision |= style->separate || style->big_endian || style->split_code ||
                                    style->debug_first || style->packing > COIL_ZLIB ||
                                    style->stripping == COIL_GEN_PARTIAL ||

@@ -18,8 +18,7 @@ static size_t next_part(const struct coil_mut_input *input, uint64_t offset)
     return (size_t)next;
 }
 
-/* A part's bytes; none if its offset is 0. */
-static struct cursor open_part(const struct coil_mut_input *input, enum coil_part_kind kind)
+struct cursor coil_mut_part(const struct coil_mut_input *input, enum coil_part_kind kind)
 {
     uint64_t start = input->parts[kind];
     return cursor_window(&input->file, start, start ? next_part(input, start) - start : 0);
@@ -28,9 +27,19 @@ static struct cursor open_part(const struct coil_mut_input *input, enum coil_par
 /* Upstream's library leaves each offset 0, and puts the data after the entry. */
 static bool has_flat_sections(const struct coil_mut_input *input)
 {
-    struct cursor table = open_part(input, COIL_SECTIONS);
+    struct cursor table = coil_mut_part(input, COIL_SECTIONS);
     cursor_skip(&table, COIL_COUNT_BYTES + COIL_SECTION_OFFSET);
     return cursor_uint(&table, 4) != 0;
+}
+
+void coil_mut_read_offsets(struct coil_mut_input *input)
+{
+    const struct coil_gen_style *style = &input->style;
+    struct cursor header = cursor_from(&input->file, COIL_OBJECT_SYMBOLS);
+    if (style->separate)
+        input->parts[COIL_DEBUG] = cursor_uint(&header, 4);
+    for (size_t kind = 0; kind < (style->separate ? 1 : COIL_PART_COUNT); kind++)
+        input->parts[kind] = cursor_uint(&header, 4);
 }
 
 bool coil_mut_open(struct coil_mut_input *input, struct dbgcheck_text bytes)
@@ -41,21 +50,12 @@ bool coil_mut_open(struct coil_mut_input *input, struct dbgcheck_text bytes)
     struct coil_gen_style *style = &input->style;
     style->separate = TEXT_STARTS_WITH(bytes, "CILD");
     style->big_endian = input->file.big_endian = bytes.data[COIL_HEADER_FLAGS] & COIL_IS_BIG_ENDIAN;
-    struct cursor header = cursor_from(&input->file, COIL_OBJECT_SYMBOLS);
-    if (style->separate)
-        input->parts[COIL_DEBUG] = cursor_uint(&header, 4);
-    for (size_t kind = 0; kind < (style->separate ? 1 : COIL_PART_COUNT); kind++)
-        input->parts[kind] = cursor_uint(&header, 4);
+    coil_mut_read_offsets(input);
     style->flat = has_flat_sections(input);
     style->debug_first = input->parts[COIL_DEBUG] < input->parts[COIL_SYMBOLS];
-    coil_mut_unpack(input, open_part(input, COIL_DEBUG));
+    coil_mut_unpack(input, coil_mut_part(input, COIL_DEBUG));
     coil_mut_detect_layout(input);
     return true;
-}
-
-static void copy_uint(struct cursor *from, struct buffer *to, size_t width)
-{
-    buffer_uint(to, cursor_uint(from, width), width);
 }
 
 /* Sections are planned anew, so everything is moved to the first. */
@@ -66,7 +66,7 @@ static void copy_section_index(struct cursor *from, struct buffer *to)
 
 static void read_symbols(const struct coil_mut_input *input, struct coil_gen_draft *draft)
 {
-    struct cursor table = open_part(input, COIL_SYMBOLS);
+    struct cursor table = coil_mut_part(input, COIL_SYMBOLS);
     struct buffer *symbols = &draft->symbols;
     uint64_t count = cursor_uint(&table, COIL_COUNT_BYTES);
     /* The draft has begun with symbols for its sections, which take the place of the first. */
@@ -81,17 +81,17 @@ static void read_symbols(const struct coil_mut_input *input, struct coil_gen_dra
             continue;
         buffer_uint(symbols, length, 2);
         buffer_bytes(symbols, name.data, name.size);
-        copy_uint(&rest, symbols, 4);
-        copy_uint(&rest, symbols, 4);
+        coil_mut_copy_uint(&rest, symbols, 4);
+        coil_mut_copy_uint(&rest, symbols, 4);
         copy_section_index(&rest, symbols);
-        copy_uint(&rest, symbols, 1);
+        coil_mut_copy_uint(&rest, symbols, 1);
         draft->symbol_count++;
     }
 }
 
 static void read_code(const struct coil_mut_input *input, struct coil_gen_draft *draft)
 {
-    struct cursor table = open_part(input, COIL_SECTIONS);
+    struct cursor table = coil_mut_part(input, COIL_SECTIONS);
     for (uint64_t left = cursor_uint(&table, COIL_COUNT_BYTES); left > 0 && !table.failed; left--) {
         cursor_skip(&table, COIL_SECTION_ATTRIBUTES);
         uint64_t attributes = cursor_uint(&table, 4);
@@ -107,14 +107,14 @@ static void read_code(const struct coil_mut_input *input, struct coil_gen_draft 
 
 static void read_relocations(const struct coil_mut_input *input, struct coil_gen_draft *draft)
 {
-    struct cursor table = open_part(input, COIL_RELOCATIONS);
+    struct cursor table = coil_mut_part(input, COIL_RELOCATIONS);
     uint64_t left = cursor_uint(&table, COIL_COUNT_BYTES);
     for (; left > 0 && cursor_left(&table) >= COIL_RELOCATION_BYTES; left--) {
-        copy_uint(&table, &draft->relocations, 4);
-        copy_uint(&table, &draft->relocations, 2);
+        coil_mut_copy_uint(&table, &draft->relocations, 4);
+        coil_mut_copy_uint(&table, &draft->relocations, 2);
         copy_section_index(&table, &draft->relocations);
-        copy_uint(&table, &draft->relocations, 1);
-        copy_uint(&table, &draft->relocations, 1);
+        coil_mut_copy_uint(&table, &draft->relocations, 1);
+        coil_mut_copy_uint(&table, &draft->relocations, 1);
     }
 }
 

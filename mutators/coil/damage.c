@@ -7,12 +7,24 @@ static void set_boundary(struct buffer *buffer, size_t offset, size_t width, str
     buffer_set_uint(buffer, offset, boundary_value(random, width, value, buffer->size), width);
 }
 
+/* Changes a count so that its product with size wraps, in 32 bits, to the old one or a little
+ * less. No product of two fields wraps in 64 bits. */
+static void wrap_count(struct buffer *buffer, size_t offset, size_t size)
+{
+    uint64_t count = buffer_get_uint(buffer, offset, COIL_COUNT_BYTES);
+    buffer_set_uint(buffer, offset, count + (UINT64_C(1) << 32) / size, COIL_COUNT_BYTES);
+}
+
 static void damage_list(struct coil_gen_draft *draft, struct random *random)
 {
     enum coil_kind list = random_percent(random, 50) ? COIL_FIELD : COIL_PARAMETER;
     enum coil_kind owner = coil_list_owner(list);
     size_t count = draft->starts[owner] + coil_list_count_member(list) +
                    random_below(random, draft->counts[owner]) * coil_gen_entry_size(draft, owner);
+    if (random_percent(random, 30)) {
+        wrap_count(&draft->plain, count, coil_schemas[list].size);
+        return;
+    }
     buffer_set_uint(&draft->plain, count, random_between(random, 1, 3), 4);
     buffer_set_uint(&draft->plain, count + 4, random_below(random, draft->plain.size + 1), 4);
 }
@@ -33,6 +45,9 @@ void coil_mut_damage_section(struct coil_gen_draft *draft, struct random *random
         buffer_set_uint(plain, offset, random_below(random, plain->size), 4);
         break;
     case 3:
+        wrap_count(plain, draft->starts[table] - COIL_COUNT_BYTES,
+                   coil_gen_entry_size(draft, (enum coil_kind)table));
+        break;
     case 4:
         set_boundary(plain, draft->starts[table] - COIL_COUNT_BYTES, 4, random);
         break;
@@ -77,7 +92,12 @@ static void damage_container(struct coil_gen_draft *draft, struct random *random
         {section + COIL_SECTION_SIZE, 4},
     };
     struct span field = RANDOM_PICK(random, fields);
-    set_boundary(file, field.offset, field.length, random);
+    if (random_percent(random, 85))
+        set_boundary(file, field.offset, field.length, random);
+    else if (random_percent(random, 50))
+        wrap_count(file, draft->parts[COIL_SECTIONS], COIL_SECTION_BYTES);
+    else
+        wrap_count(file, draft->parts[COIL_RELOCATIONS], COIL_RELOCATION_BYTES);
 }
 
 void coil_mut_damage_file(struct coil_gen_draft *draft, struct random *random)

@@ -46,7 +46,7 @@ static void change_program(struct coil_gen_draft *draft, struct mutation *mutati
         buffer_free(&input.plain);
     }
     do
-        coil_mut_change_program(draft, &donor, &mutation->random);
+        coil_mut_change_program(draft, &donor, &mutation->random, mutation->max_size);
     while (random_percent(&mutation->random, 35));
     coil_gen_end(&donor);
 }
@@ -97,4 +97,7 @@ const struct mutator coil_mutator = {
     .format = "coil",
     .recognizes = coil_mut_recognizes,
     .mutate = mutate,
+    .recode = coil_mut_recode,
+    .cut = coil_mut_cut,
+    .cut_kinds = COIL_MUT_CUT_KINDS,
 };

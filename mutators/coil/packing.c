@@ -91,8 +91,8 @@ static size_t deflate_into(struct buffer *packed, const struct buffer *plain, bo
                        .avail_in = (uInt)plain->size,
                        .next_out = packed->data,
                        .avail_out = (uInt)packed->size};
-    int level = (int)random_below(random, Z_BEST_COMPRESSION + 1);
-    int window_bits = (int)random_between(random, 9, MAX_WBITS);
+    int level = random ? (int)random_below(random, Z_BEST_COMPRESSION + 1) : Z_DEFAULT_COMPRESSION;
+    int window_bits = random ? (int)random_between(random, 9, MAX_WBITS) : MAX_WBITS;
     if (deflateInit2(&stream, level, Z_DEFLATED, wrapped ? window_bits : -window_bits,
                      ZLIB_MEMORY_LEVEL, Z_DEFAULT_STRATEGY) != Z_OK)
         return 0;
@@ -105,7 +105,7 @@ static size_t encode_frame_into(struct buffer *packed, const struct buffer *plai
                                 struct random *random)
 {
     LZ4F_preferences_t preferences = LZ4F_INIT_PREFERENCES;
-    uint64_t choices = random_next(random);
+    uint64_t choices = random ? random_next(random) : 0;
     preferences.frameInfo.contentChecksumFlag = (LZ4F_contentChecksum_t)(choices & 1);
     preferences.frameInfo.blockChecksumFlag = (LZ4F_blockChecksum_t)(choices >> 1 & 1);
     preferences.frameInfo.contentSize = choices & 4 ? plain->size : 0;

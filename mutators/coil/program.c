@@ -24,6 +24,7 @@ struct victim {
     struct random *random;
     enum coil_kind kind;
     uint32_t index;
+    size_t max_size;
 };
 
 static uint32_t below(const struct victim *victim, uint64_t bound)
@@ -63,25 +64,83 @@ static void change_member(const struct victim *victim)
     coil_gen_set(draft, victim->kind, victim->index, member->offset, (uint32_t)value);
 }
 
-/* Moves the references to entries from first on by step. Those that fall before 0 become NONE. */
-static void renumber(struct coil_gen_draft *draft, enum coil_kind target, uint32_t first, int step)
+/* For when added entries take the place of a run of the target's. */
+static void renumber(struct coil_gen_draft *draft, enum coil_kind target, struct coil_mut_run run,
+                     uint32_t added)
 {
     for (const struct reference *to = references; to < references + COUNT_OF(references); to++) {
         for (uint32_t i = 0; to->target == target && i < draft->counts[to->kind]; i++) {
             uint32_t index = coil_gen_get(draft, to->kind, i, to->member);
-            if (index >= first && index != COIL_NONE)
-                coil_gen_set(draft, to->kind, i, to->member, index + (uint32_t)step);
+            if (index >= run.first && index != COIL_NONE)
+                coil_gen_set(draft, to->kind, i, to->member,
+                             index < run.end ? COIL_NONE
+                                             : index - (uint32_t)(run.end - run.first) + added);
         }
     }
 }
 
+void coil_mut_drop_entries(struct coil_gen_draft *draft, enum coil_kind kind,
+                           struct coil_mut_run run)
+{
+    size_t size = coil_gen_entry_size(draft, kind);
+    size_t count = (size_t)(run.end - run.first);
+    buffer_splice(&draft->entries[kind], (size_t)run.first * size, count * size, NULL, 0);
+    draft->counts[kind] -= (uint32_t)count;
+    renumber(draft, kind, run, 0);
+}
+
 static void drop_entry(const struct victim *victim)
 {
+    coil_mut_drop_entries(victim->draft, victim->kind,
+                          (struct coil_mut_run){victim->index, victim->index + 1});
+}
+
+/* Just past a limit that a reader may have, or 0 if so many items of that size do not fit. */
+static size_t large_count(const struct victim *victim, size_t size)
+{
+    static const size_t limits[] = {127, 255, 1024, 4096, 32767, 65535};
+    size_t fitting = 0;
+    while (fitting < COUNT_OF(limits) && (limits[fitting] + 2) * size < victim->max_size)
+        fitting++;
+    return fitting ? limits[below(victim, fitting)] + 1 + below(victim, 2) : 0;
+}
+
+/* Puts many copies before an entry, so that references to it become large too. */
+static void multiply_entry(const struct victim *victim)
+{
     struct coil_gen_draft *draft = victim->draft;
+    struct buffer *entries = &draft->entries[victim->kind];
     size_t size = coil_gen_entry_size(draft, victim->kind);
-    buffer_splice(&draft->entries[victim->kind], victim->index * size, size, NULL, 0);
-    draft->counts[victim->kind]--;
-    renumber(draft, victim->kind, victim->index, -1);
+    size_t start = victim->index * size;
+    uint32_t count = (uint32_t)large_count(victim, size);
+    buffer_splice(entries, start, 0, NULL, count * size);
+    if (entries->failed)
+        return;
+    draft->counts[victim->kind] += count;
+    for (uint32_t i = 0; i < count; i++) {
+        memcpy(entries->data + start + i * size, entries->data + start + count * size, size);
+        if (victim->kind == COIL_SOURCE)
+            coil_gen_set(draft, COIL_SOURCE, victim->index + i, COIL_SOURCE_ID, 1000 + i);
+    }
+    renumber(draft, victim->kind, (struct coil_mut_run){victim->index, victim->index}, count);
+    if (victim->kind == COIL_LINE)
+        coil_gen_set(draft, COIL_LINE, victim->index + count, COIL_LINE_NUMBER, count + 1);
+}
+
+/* The long name is the entry's own, or lies before that and makes its offset large. */
+static void lengthen_name(const struct victim *victim)
+{
+    struct coil_gen_draft *draft = victim->draft;
+    const struct coil_schema *schema = &coil_schemas[victim->kind];
+    for (size_t i = 0; i < schema->member_count; i++) {
+        if (schema->members[i].meaning != COIL_MEANS_NAME)
+            continue;
+        size_t length = large_count(victim, 1);
+        buffer_fill(&draft->strings, 'n', length);
+        uint32_t long_name = coil_gen_name(draft, "") - (uint32_t)length;
+        coil_gen_set(draft, victim->kind, victim->index, schema->members[i].offset,
+                     below(victim, 3) ? long_name : coil_gen_name(draft, "far"));
+    }
 }
 
 static void repeat_entry(const struct victim *victim)
@@ -93,7 +152,7 @@ static void repeat_entry(const struct victim *victim)
     memcpy(copy, entries->data + victim->index * size, size);
     buffer_splice(entries, victim->index * size, 0, copy, size);
     draft->counts[victim->kind]++;
-    renumber(draft, victim->kind, victim->index + 1, 1);
+    renumber(draft, victim->kind, (struct coil_mut_run){victim->index + 1, victim->index + 1}, 1);
     if (random_percent(victim->random, 70))
         change_member(victim);
 }
@@ -183,7 +242,7 @@ static void resize_code(const struct victim *victim)
 }
 
 void coil_mut_change_program(struct coil_gen_draft *draft, const struct coil_gen_draft *donor,
-                             struct random *random)
+                             struct random *random, size_t max_size)
 {
     static void (*const of_one_entry[])(const struct victim *) = {
         change_member, change_member, change_member, change_member,
@@ -193,11 +252,14 @@ void coil_mut_change_program(struct coil_gen_draft *draft, const struct coil_gen
         splice_entries, splice_entries, splice_entries, give_list,   give_list,
         derive_type,    change_strings, clear_table,    resize_code,
     };
-    struct victim victim = {draft, donor, random, COIL_SOURCE, 0};
+    struct victim victim = {draft, donor, random, COIL_SOURCE, 0, max_size};
     victim.kind = (enum coil_kind)below(&victim, COIL_KIND_COUNT);
     victim.index = below(&victim, draft->counts[victim.kind]);
     const struct buffer *entries = &draft->entries[victim.kind];
-    if (entries->size > 0 && !entries->failed && random_percent(random, 80))
+    bool has_entry = entries->size > 0 && !entries->failed;
+    if (has_entry && random_percent(random, 6))
+        (random_percent(random, 50) ? multiply_entry : lengthen_name)(&victim);
+    else if (has_entry && random_percent(random, 80))
         RANDOM_PICK(random, of_one_entry)(&victim);
     else
         RANDOM_PICK(random, others)(&victim);

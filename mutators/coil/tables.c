@@ -93,8 +93,9 @@ static void read_lists(const struct coil_mut_input *input, struct coil_gen_draft
     size_t member = coil_list_count_member(list);
     for (uint32_t i = 0; i < draft->counts[owner]; i++) {
         uint32_t first = draft->counts[list];
-        read_entries(input, draft, list, coil_gen_get(draft, owner, i, member + 4),
-                     coil_gen_get(draft, owner, i, member));
+        uint32_t offset = coil_gen_get(draft, owner, i, member + 4);
+        if (offset != 0)
+            read_entries(input, draft, list, offset, coil_gen_get(draft, owner, i, member));
         uint32_t count = draft->counts[list] - first;
         coil_gen_set(draft, owner, i, member, count);
         coil_gen_set(draft, owner, i, member + 4,

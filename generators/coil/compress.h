@@ -16,9 +16,33 @@ enum {
 void coil_gen_deflate(struct buffer *out, const struct buffer *plain, bool wrapped,
                       uint32_t zero_runs);
 
-/* Returns the offset in out of the first match's distance. */
+/* Returns the offset in out of the last match's distance. */
 size_t coil_gen_lz4_block(struct buffer *out, const struct buffer *plain, bool keep_margins);
-void coil_gen_lz4_frame(struct buffer *out, const struct buffer *plain);
+
+/* The bits of an LZ4 frame's descriptor, with its first byte as the low one. */
+enum {
+    COIL_GEN_FRAME_CONTENT_SUM = 0x04,
+    COIL_GEN_FRAME_CONTENT_SIZE = 0x08,
+    COIL_GEN_FRAME_BLOCK_SUMS = 0x10,
+    COIL_GEN_FRAME_INDEPENDENT = 0x20,
+    COIL_GEN_FRAME_VERSION_1 = 0x40,
+    COIL_GEN_FRAME_64_KB = 0x4000,
+};
+
+/* All zeros is independent blocks of 64 KB. The checksums are right whatever else is not. */
+struct coil_gen_frame {
+    uint32_t flipped; /* Bits of the descriptor. */
+    uint32_t block_bytes;
+    uint32_t size_excess; /* Added to the content size. */
+    bool links_blocks;    /* Matches reach into earlier blocks. */
+    bool stores_blocks;
+};
+
+void coil_gen_lz4_frame(struct buffer *out, const struct buffer *plain,
+                        struct coil_gen_frame frame);
+
+/* The checksum of LZ4 frames: XXH32 with seed 0. */
+uint32_t coil_gen_xxh32(const uint8_t *data, size_t size);
 
 /* The greedy search for repeats that both use. Zero it, and set the first five fields. */
 struct coil_gen_matcher {

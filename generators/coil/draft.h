@@ -2,6 +2,7 @@
 #ifndef GENERATORS_COIL_DRAFT_H
 #define GENERATORS_COIL_DRAFT_H
 
+#include "generators/coil/compress.h"
 #include "generators/core/random.h"
 #include "generators/core/specimen.h"
 #include "validators/coil/read/schema.h"
@@ -40,6 +41,7 @@ struct coil_gen_style {
     bool version_in_halves;
 
     bool no_lz4_margins;
+    struct coil_gen_frame frame;
     /* Zeros after the section's header, its last table, the wrapper's data, and file_size. */
     uint32_t after_header;
     uint32_t after_tables;
@@ -82,7 +84,7 @@ struct coil_gen_draft {
     /* Positions in the file. */
     size_t parts[COIL_PART_COUNT];
     size_t sections[COIL_GEN_MAX_SECTIONS];
-    size_t first_match; /* The distance field of an LZ4 block's first match. */
+    size_t last_match; /* The distance field of an LZ4 block's last match. */
     size_t stream_end;
 };
 

@@ -34,8 +34,8 @@ static size_t anchor_position(const struct coil_gen_draft *draft, struct coil_ge
         return draft->parts[place.which];
     case COIL_GEN_SECTION:
         return draft->sections[place.which];
-    case COIL_GEN_FIRST_MATCH:
-        return draft->first_match;
+    case COIL_GEN_LAST_MATCH:
+        return draft->last_match;
     case COIL_GEN_STREAM_END:
         return draft->stream_end;
     default:
@@ -48,7 +48,7 @@ static size_t position_of(const struct coil_gen_draft *draft, struct coil_gen_pl
     return anchor_position(draft, place) + (size_t)place.offset;
 }
 
-static size_t width_of(struct coil_gen_place place)
+size_t coil_gen_width_of(struct coil_gen_place place)
 {
     return place.anchor == COIL_GEN_ENTRY ? coil_member_at(place.which, (size_t)place.offset)->width
                                           : place.width;
@@ -56,7 +56,8 @@ static size_t width_of(struct coil_gen_place place)
 
 static uint64_t value_at(struct coil_gen_draft *draft, struct coil_gen_place place)
 {
-    return buffer_get_uint(buffer_of(draft, place), position_of(draft, place), width_of(place));
+    return buffer_get_uint(buffer_of(draft, place), position_of(draft, place),
+                           coil_gen_width_of(place));
 }
 
 static uint64_t base_of(struct coil_gen_draft *draft, const struct coil_gen_edit *edit)
@@ -87,7 +88,7 @@ static void apply_edits(struct coil_gen_draft *draft, const struct coil_gen_case
         if (edit->place.anchor != COIL_GEN_NOWHERE && is_in_file(edit->place) == in_file)
             buffer_set_uint(buffer_of(draft, edit->place), position_of(draft, edit->place),
                             base_of(draft, edit) + (uint64_t)edit->value.plus,
-                            width_of(edit->place));
+                            coil_gen_width_of(edit->place));
     }
     if (changes->cut.anchor != COIL_GEN_NOWHERE && !is_in_file(changes->cut) && !in_file)
         buffer_truncate(&draft->plain, position_of(draft, changes->cut));

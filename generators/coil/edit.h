@@ -19,7 +19,7 @@ enum coil_gen_anchor {
     COIL_GEN_FILE_END,
     COIL_GEN_PART,
     COIL_GEN_SECTION,
-    COIL_GEN_FIRST_MATCH,
+    COIL_GEN_LAST_MATCH,
     COIL_GEN_STREAM_END,
 };
 
@@ -71,6 +71,8 @@ struct coil_gen_case {
     bool by_spec;               /* It has no finding, and the spec says that it is legal. */
     bool decided;               /* The spec has the rule, but we chose that this breaks it. */
 };
+
+size_t coil_gen_width_of(struct coil_gen_place place);
 
 /* Turns a program into a specimen, with the changes and findings of a case. */
 void coil_gen_finish(struct coil_gen_draft *draft, const struct coil_gen_case *changes);

@@ -1,5 +1,4 @@
 /* Writes the container around a plain section. */
-#include "generators/coil/compress.h"
 #include "generators/coil/draft.h"
 
 #include <stdio.h>
@@ -112,9 +111,9 @@ void coil_gen_write_debug(struct coil_gen_draft *draft)
     else if (style->packing == COIL_ZLIB || style->packing == COIL_RAW_DEFLATE)
         coil_gen_deflate(file, &draft->plain, style->packing == COIL_ZLIB, style->bomb_runs);
     else if (style->packing == COIL_LZ4_BLOCK)
-        draft->first_match = coil_gen_lz4_block(file, &draft->plain, !style->no_lz4_margins);
+        draft->last_match = coil_gen_lz4_block(file, &draft->plain, !style->no_lz4_margins);
     else if (style->packing == COIL_LZ4_FRAME)
-        coil_gen_lz4_frame(file, &draft->plain);
+        coil_gen_lz4_frame(file, &draft->plain, style->frame);
     else
         buffer_append(file, &draft->plain);
     draft->stream_end = buffer_fill(file, 0, style->after_stream);

@@ -4,10 +4,12 @@
 
 #include <string.h>
 
+#define SAMPLE_TAGS "bare v1 little-endian"
+
 /* From the inside out, so that a rule's first case is its plainest. */
 static const struct coil_gen_case *const groups[] = {
-    coil_gen_code_cases,    coil_gen_data_cases,   coil_gen_layout_cases,
-    coil_gen_wrapper_cases, coil_gen_header_cases, coil_gen_container_cases,
+    coil_gen_code_cases,   coil_gen_data_cases,      coil_gen_layout_cases, coil_gen_wrapper_cases,
+    coil_gen_header_cases, coil_gen_container_cases, coil_gen_frame_cases,  coil_gen_limit_cases,
 };
 
 enum {
@@ -35,7 +37,7 @@ const char *coil_gen_breakable_rule(size_t index)
     return NULL;
 }
 
-static void add_case(struct corpus *corpus, const struct coil_gen_case *changes)
+void coil_gen_add_case(struct corpus *corpus, const struct coil_gen_case *changes)
 {
     struct specimen specimen = {0};
     struct coil_gen_draft draft;
@@ -47,6 +49,7 @@ static void add_case(struct corpus *corpus, const struct coil_gen_case *changes)
         coil_gen_fixture(&draft);
     }
     coil_gen_finish(&draft, changes);
+    specimen.needs_every_lookup = changes->program != NULL;
     specimen.rests_on_decision |= !changes->rule && !changes->by_spec;
     *corpus_add(corpus, changes->name, specimen_label(&specimen).basis, changes->description) =
         specimen;
@@ -74,19 +77,22 @@ static void add_samples(struct corpus *corpus)
         struct specimen *specimen =
             corpus_add_sample(corpus, samples[i].name, DBGCHECK_BASIS_CONTAINER, samples[i].file,
                               samples[i].description);
+        strcpy(specimen->tags, SAMPLE_TAGS);
         if (samples[i].rule)
             specimen_expect(specimen, samples[i].rule, samples[i].offset);
     }
-    corpus_add_sample(
+    struct specimen *example = corpus_add_sample(
         corpus, "spec-example", DBGCHECK_BASIS_DECISION, "doc-example.coil",
         "The values of the worked example in the spec's long revision (COIL 6235584).");
+    strcpy(example->tags, SAMPLE_TAGS);
 }
 
 void coil_gen_add_cases(struct corpus *corpus)
 {
     for (size_t group = 0; group < GROUP_COUNT; group++) {
         for (const struct coil_gen_case *changes = groups[group]; changes->name; changes++)
-            add_case(corpus, changes);
+            coil_gen_add_case(corpus, changes);
     }
+    coil_gen_add_high_bits(corpus);
     add_samples(corpus);
 }

@@ -13,9 +13,13 @@ extern const struct coil_gen_case coil_gen_wrapper_cases[];
 extern const struct coil_gen_case coil_gen_layout_cases[];
 extern const struct coil_gen_case coil_gen_code_cases[];
 extern const struct coil_gen_case coil_gen_data_cases[];
+extern const struct coil_gen_case coil_gen_frame_cases[];
+extern const struct coil_gen_case coil_gen_limit_cases[];
 
 const char *coil_gen_breakable_rule(size_t index);
 const struct coil_gen_case *coil_gen_find_fault(const char *rule);
+void coil_gen_add_case(struct corpus *corpus, const struct coil_gen_case *changes);
+void coil_gen_add_high_bits(struct corpus *corpus);
 void coil_gen_add_cases(struct corpus *corpus);
 
 #endif

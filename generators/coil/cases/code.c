@@ -134,6 +134,8 @@ const struct coil_gen_case coil_gen_code_cases[] = {
                {ENTRY(VARIABLE, 1, END), CODE(0)}}},
     {"function-ends-past-code", "coil.range.code", "A function ends one past the code.",
      .edits = {{ENTRY(FUNCTION, 2, END), CODE_END(1)}}},
+    {"empty-range-past-code", "coil.range.code", "A variable starts and ends one past the code.",
+     .edits = {{ENTRY(VARIABLE, 1, END), CODE_END(1)}, {ENTRY(VARIABLE, 1, START), CODE_END(1)}}},
     {"variable-end-none", "coil.range.code", "Only the end is 0xffffffff.",
      .edits = {{ENTRY(VARIABLE, 1, END), NONE}}},
     {"end-marker-past-code", "coil.range.code", "An end marker is one past the code.",

@@ -22,7 +22,7 @@
 #define PART(part, offset, width)  {COIL_GEN_PART, COIL_##part, 0, offset, width}
 #define SECTION(index, member)     {COIL_GEN_SECTION, index, 0, COIL_SECTION_##member, 4}
 #define SECTION_NAME(index)        {COIL_GEN_SECTION, index, 0, COIL_SECTION_NAME, 2}
-#define FIRST_MATCH                {COIL_GEN_FIRST_MATCH, 0, 0, 0, 2}
+#define LAST_MATCH                {COIL_GEN_LAST_MATCH, 0, 0, 0, 2}
 #define STREAM_END(offset)         {COIL_GEN_STREAM_END, 0, 0, offset, 1}
 
 #define IS(number)                 {.base = COIL_GEN_ZERO, .plus = (number)}

@@ -1,16 +1,11 @@
 #include "cli/probe/emitter.h"
 
+#include "cli/probe/listing.h"
 #include "cli/suite/command_line.h"
 #include "cli/support/input.h"
 #include "cli/support/path.h"
 
-#include <dirent.h>
-
 #define ELF_SIGNATURE "\177ELF"
-
-enum {
-    DEEPEST_FOLDER = 16
-};
 
 /* How well a file fits what is looked for. */
 enum fit {
@@ -132,38 +127,25 @@ char **emitter_command_for(const struct emitter *emitter, const struct program *
 /* The new files of a scratch folder. */
 struct harvest {
     const struct dbgcheck_format *format;
-    const struct program *program;
-    size_t folder_length;
     char *first[FIT_COUNT];
     size_t counts[FIT_COUNT];
 };
 
-static void consider(struct harvest *harvest, const char *path)
+static void gather(struct harvest *harvest, const struct program *program, const char *folder)
 {
-    for (size_t i = 0; i < harvest->program->file_count; i++) {
-        if (strcmp(path + harvest->folder_length + 1, harvest->program->files[i].name) == 0)
-            return;
+    struct listing listing;
+    listing_read(&listing, folder);
+    for (size_t i = 0; i < listing.count; i++) {
+        if (program_file_named(program, listing.names[i]))
+            continue;
+        char *path = string_format("%s/%s", folder, listing.names[i]);
+        enum fit fit = fit_of(harvest->format, path);
+        if (harvest->counts[fit]++ == 0)
+            harvest->first[fit] = path;
+        else
+            free(path);
     }
-    enum fit fit = fit_of(harvest->format, path);
-    if (harvest->counts[fit]++ == 0)
-        harvest->first[fit] = string_copy(path);
-}
-
-static void gather(struct harvest *harvest, const char *folder, int depth)
-{
-    DIR *listing = opendir(folder);
-    for (const struct dirent *entry; listing && (entry = readdir(listing));) {
-        char *path = string_format("%s/%s", folder, entry->d_name);
-        struct stat status;
-        bool is_there = entry->d_name[0] != '.' && lstat(path, &status) == 0;
-        if (is_there && S_ISDIR(status.st_mode) && depth < DEEPEST_FOLDER)
-            gather(harvest, path, depth + 1);
-        else if (is_there && S_ISREG(status.st_mode))
-            consider(harvest, path);
-        free(path);
-    }
-    if (listing)
-        closedir(listing);
+    listing_free(&listing);
 }
 
 /* Takes over path. */
@@ -201,9 +183,9 @@ struct output output_find(const struct emitter *emitter, const struct program *p
             if_it_exists(string_format("%s/%s%s", folder, out, format->executable_suffix));
     if (is_named && !output.path)
         output.path = if_it_exists(string_format("%s/%s", folder, out));
-    struct harvest harvest = {format, program, .folder_length = strlen(folder)};
+    struct harvest harvest = {.format = format};
     if (!output.path || format->executable_extension)
-        gather(&harvest, folder, 0);
+        gather(&harvest, program, folder);
     enum fit fit = harvest.counts[FIT_NAME] > 0 ? FIT_NAME : FIT_CONTENT;
     if (!output.path && harvest.counts[fit] == 1)
         output.path = string_copy(harvest.first[fit]);

@@ -2,17 +2,16 @@
  * ends in .units, which are linked or merged. */
 #include "cli/probe/programs.h"
 
+#include "cli/probe/listing.h"
 #include "cli/sources/folders.h"
 #include "cli/support/input.h"
 #include "cli/support/json.h"
 
-#include <dirent.h>
 #include <errno.h>
 
 #define UNITS_SUFFIX ".units"
 
 enum {
-    DEEPEST_FOLDER = 16,
     MOST_FILES = 1000,
     LARGEST_SOURCE = 16 << 20,
 };
@@ -23,7 +22,7 @@ struct search {
     const struct source_language *language;
 };
 
-static struct program_file *file_named(const struct program *program, const char *name)
+struct program_file *program_file_named(const struct program *program, const char *name)
 {
     for (size_t i = 0; i < program->file_count; i++) {
         if (strcmp(program->files[i].name, name) == 0)
@@ -32,11 +31,12 @@ static struct program_file *file_named(const struct program *program, const char
     return NULL;
 }
 
+/* Here and below, folder ends with a slash. */
 static bool add_file(struct program *program, const char *folder, const char *name, bool is_unit)
 {
     program->files = array_grow(program->files, program->file_count, sizeof *program->files);
     struct program_file *file = &program->files[program->file_count++];
-    *file = (struct program_file){string_copy(name), string_format("%s/%s", folder, name),
+    *file = (struct program_file){string_copy(name), string_format("%s%s", folder, name),
                                   .is_unit = is_unit};
     struct input input;
     bool opened = input_open(&input, file->path, LARGEST_SOURCE);
@@ -65,8 +65,8 @@ static bool add_included(struct program *program, const char *folder, const char
     char *joined = string_format("%.*s%.*s", slash ? (int)(slash + 1 - beside) : 0, beside,
                                  (int)included.size, (const char *)included.data);
     char *name = name_normalised(joined);
-    char *path = string_format("%s/%s", folder, name);
-    struct program_file *known = file_named(program, name);
+    char *path = string_format("%s%s", folder, name);
+    struct program_file *known = program_file_named(program, name);
     struct stat status;
     bool is_new = !known && name[0] != '/' && strncmp(name, "../", 3) != 0 &&
                   stat(path, &status) == 0 && S_ISREG(status.st_mode);
@@ -107,107 +107,88 @@ static void program_free(struct program *program)
     free(program->name);
 }
 
-/* Gives NULL if main is in no language that is wanted. Takes over name. */
-static struct program *new_program(const struct search *search, char *name, const char *main)
+/* Gives NULL if main is in no language that is wanted. */
+static struct program *new_program(const struct search *search, const char *name, const char *main)
 {
     const struct source_language *language = toolchain_language_of(search->toolchain, main);
-    if (!language || (search->language && strcmp(search->language->name, language->name) != 0)) {
-        free(name);
+    if (!language || (search->language && strcmp(search->language->name, language->name) != 0))
         return NULL;
-    }
     struct programs *programs = search->programs;
     programs->list = array_grow(programs->list, programs->count, sizeof *programs->list);
     programs->list[programs->count] =
         (struct program){escaped_copy(text_of_string(name)), .language = language};
-    free(name);
     return &programs->list[programs->count++];
 }
 
-static bool add_single(const struct search *search, const char *folder, const char *prefix,
-                       const char *name)
+/* names are paths from top, all in one folder. The first source among them is the main one. */
+static bool add_program(const struct search *search, const char *top, char *const *names,
+                        size_t count, const char *title)
 {
-    struct program *program = new_program(search, string_format("%s%s", prefix, name), name);
-    return !program || (add_file(program, folder, name, true) && add_includes(program, folder));
-}
-
-struct listing {
-    struct dirent **entries;
-    size_t count;
-};
-
-static int is_visible(const struct dirent *entry)
-{
-    return entry->d_name[0] != '.';
-}
-
-static bool list_folder(struct listing *listing, const char *folder)
-{
-    int count = scandir(folder, &listing->entries, is_visible, alphasort);
-    if (count < 0) {
-        complain("%s: %s", folder, strerror(errno));
-        *listing = (struct listing){0};
-        return false;
-    }
-    listing->count = (size_t)count;
-    return true;
-}
-
-static void listing_free(struct listing *listing)
-{
-    for (size_t i = 0; i < listing->count; i++)
-        free(listing->entries[i]);
-    free(listing->entries);
-}
-
-/* Such as assembly, which only one format's emitters take beside C. */
-static bool has_foreign_unit(const struct search *search, const struct listing *listing)
-{
-    for (size_t i = 0; i < listing->count; i++) {
-        const char *name = listing->entries[i]->d_name;
-        if (!toolchain_language_of(search->toolchain, name) && is_source_name(name))
+    const char *slash = strrchr(names[0], '/');
+    size_t length = slash ? (size_t)(slash + 1 - names[0]) : 0;
+    /* Such as assembly, which only one format's emitters take beside C. */
+    for (size_t i = 0; i < count; i++) {
+        if (!toolchain_language_of(search->toolchain, names[i]) && is_source_name(names[i]))
             return true;
     }
-    return false;
-}
-
-/* The first source by name is the main one. */
-static bool add_units(const struct search *search, const char *folder, const char *name,
-                      const struct listing *listing)
-{
+    char *folder = string_format("%s/%.*s", top, (int)length, names[0]);
     struct program *program = NULL;
-    for (size_t i = 0; i < listing->count; i++) {
-        const char *unit = listing->entries[i]->d_name;
+    bool added = true;
+    for (size_t i = 0; added && i < count; i++) {
+        const char *unit = names[i] + length;
         if (!toolchain_language_of(search->toolchain, unit))
             continue;
-        if (!program && !(program = new_program(search, string_copy(name), unit)))
+        if (!program && !(program = new_program(search, title, unit)))
             break;
-        if (!add_file(program, folder, unit, true))
-            return false;
+        added = add_file(program, folder, unit, true);
     }
-    return !program || add_includes(program, folder);
+    added = added && (!program || add_includes(program, folder));
+    free(folder);
+    return added;
 }
 
-static bool add_below(const struct search *search, const char *folder, const char *name, int depth)
+/* The length of a name's start up to and with ".units/", or 0. */
+static size_t units_length(const char *name)
+{
+    const char *suffix = strstr(name, UNITS_SUFFIX "/");
+    return suffix ? (size_t)(suffix - name) + strlen(UNITS_SUFFIX "/") : 0;
+}
+
+/* Takes the listing's names from first on that make one program. Gives how many, or 0 on a fault.
+ */
+static size_t add_next(const struct search *search, const char *top, const struct listing *listing,
+                       size_t first, const char *units_title)
+{
+    char *const *names = listing->names + first;
+    size_t length = units_title ? 0 : units_length(names[0]);
+    if (!units_title && length == 0)
+        return add_program(search, top, names, 1, names[0]);
+    char **units = allocate(listing->count - first, sizeof *units);
+    size_t count = 0;
+    size_t taken = 0;
+    for (; first + taken < listing->count && strncmp(names[taken], names[0], length) == 0;
+         taken++) {
+        if (!strchr(names[taken] + length, '/'))
+            units[count++] = names[taken];
+    }
+    char *title =
+        units_title ? string_copy(units_title) : string_format("%.*s", (int)length - 1, names[0]);
+    bool added = count == 0 || add_program(search, top, units, count, title);
+    free(title);
+    free(units);
+    return added ? taken : 0;
+}
+
+static bool add_below(const struct search *search, const char *folder, const char *name)
 {
     struct listing listing;
-    bool added = list_folder(&listing, folder);
-    bool is_one = name_ends_with(name, UNITS_SUFFIX);
-    if (added && is_one && !has_foreign_unit(search, &listing))
-        added = add_units(search, folder, name, &listing);
-    char *prefix = string_format("%s%s", name, *name ? "/" : "");
-    for (size_t i = 0; added && !is_one && i < listing.count; i++) {
-        const char *entry = listing.entries[i]->d_name;
-        char *path = string_format("%s/%s", folder, entry);
-        char *longer = string_format("%s%s", prefix, entry);
-        struct stat status;
-        if (lstat(path, &status) == 0 && S_ISDIR(status.st_mode))
-            added = depth == DEEPEST_FOLDER || add_below(search, path, longer, depth + 1);
-        else if (stat(path, &status) == 0 && S_ISREG(status.st_mode))
-            added = add_single(search, folder, prefix, entry);
-        free(longer);
-        free(path);
+    bool added = listing_read(&listing, folder);
+    for (size_t i = 0; added && i < listing.count;) {
+        size_t taken =
+            add_next(search, folder, &listing, i, name_ends_with(name, UNITS_SUFFIX) ? name : NULL);
+        added = taken > 0;
+        i += taken;
     }
-    free(prefix);
     listing_free(&listing);
     return added;
 }
@@ -245,15 +226,15 @@ bool programs_add(struct programs *programs, const char *path, const struct tool
     for (size_t length = strlen(folder); length > 1 && folder[length - 1] == '/';)
         folder[--length] = '\0';
     char *slash = strrchr(folder, '/');
-    const char *name = slash ? slash + 1 : folder;
+    char *name = slash ? slash + 1 : folder;
     size_t first = programs->count;
     bool added;
     if (S_ISDIR(status.st_mode)) {
-        added = add_below(&search, folder, name_ends_with(name, UNITS_SUFFIX) ? name : "", 0);
+        added = add_below(&search, folder, name);
     } else {
         if (slash)
             *slash = '\0';
-        added = add_single(&search, slash ? folder : ".", "", name);
+        added = add_program(&search, slash ? folder : ".", &name, 1, name);
     }
     if (added && programs->count > first)
         drop_included(programs, first);

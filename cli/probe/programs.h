@@ -34,6 +34,9 @@ bool programs_add(struct programs *programs, const char *path, const struct tool
                   const struct source_language *language);
 void programs_free(struct programs *programs);
 
+/* NULL if there is none. */
+struct program_file *program_file_named(const struct program *program, const char *name);
+
 /* The file that a name in an emitter's output stands for, whatever prefix it has; or NO_FILE. */
 size_t program_find_file(const struct program *program, struct dbgcheck_text name);
 

@@ -4,32 +4,34 @@
 #include "languages/pir.h"
 
 const struct change_kind_info change_kinds[CHANGE_KIND_COUNT] = {
-    [CHANGE_NONE] = {"plain", "the plain layout"},
-    [CHANGE_BLANK_LINES] = {"blank-lines", "blank lines"},
-    [CHANGE_COMMENT_LINES] = {"comment-lines", "lines that hold only a comment"},
+    [CHANGE_NONE] = {"plain", "the plain layout", CHANGE_NONE, false},
+    [CHANGE_BLANK_LINES] = {"blank-lines", "blank lines", CHANGE_NONE, false},
+    [CHANGE_COMMENT_LINES] = {"comment-lines", "lines that hold only a comment", CHANGE_NONE,
+                              false},
     [CHANGE_TRAILING_COMMENTS] = {"trailing-comments", "a comment at the end of a line",
-                                  .keeps_lines = true},
-    [CHANGE_LONG_COMMENTS] = {"long-comments", "lines inside a comment"},
+                                  CHANGE_NONE, true},
+    [CHANGE_LONG_COMMENTS] = {"long-comments", "lines inside a comment", CHANGE_NONE, false},
     [CHANGE_TOUCHING_COMMENTS] = {"touching-comments", "a multi-line comment that touches a token",
-                                  CHANGE_LONG_COMMENTS},
-    [CHANGE_INDENTATION] = {"indentation", "more indentation", .keeps_lines = true},
-    [CHANGE_NO_INDENTATION] = {"no-indentation", "code in the first column", .keeps_lines = true},
-    [CHANGE_TABS] = {"tabs", "a tab, whose width is one column", .keeps_lines = true},
-    [CHANGE_CRLF] = {"crlf", "CR LF line ends", .keeps_lines = true},
-    [CHANGE_CR] = {"cr", "lone CR line ends"},
-    [CHANGE_BOM] = {"bom", "a byte-order mark", .keeps_lines = true},
-    [CHANGE_NO_FINAL_NEWLINE] = {"no-final-newline", "no final newline", .keeps_lines = true},
-    [CHANGE_TOKEN_LINES] = {"token-lines", "one token a line"},
-    [CHANGE_ONE_LINE] = {"one-line", "several statements on one line"},
-    [CHANGE_SPLICES] = {"splices", "lines joined by a backslash"},
-    [CHANGE_LINES_PAST_255] = {"lines-past-255", "lines past 255 (8 bits)", CHANGE_BLANK_LINES},
+                                  CHANGE_LONG_COMMENTS, false},
+    [CHANGE_INDENTATION] = {"indentation", "more indentation", CHANGE_NONE, true},
+    [CHANGE_NO_INDENTATION] = {"no-indentation", "code in the first column", CHANGE_NONE, true},
+    [CHANGE_TABS] = {"tabs", "a tab, whose width is one column", CHANGE_NONE, true},
+    [CHANGE_CRLF] = {"crlf", "CR LF line ends", CHANGE_NONE, true},
+    [CHANGE_CR] = {"cr", "lone CR line ends", CHANGE_NONE, false},
+    [CHANGE_BOM] = {"bom", "a byte-order mark", CHANGE_NONE, true},
+    [CHANGE_NO_FINAL_NEWLINE] = {"no-final-newline", "no final newline", CHANGE_NONE, true},
+    [CHANGE_TOKEN_LINES] = {"token-lines", "one token a line", CHANGE_NONE, false},
+    [CHANGE_ONE_LINE] = {"one-line", "several statements on one line", CHANGE_NONE, false},
+    [CHANGE_SPLICES] = {"splices", "lines joined by a backslash", CHANGE_NONE, false},
+    [CHANGE_LINES_PAST_255] = {"lines-past-255", "lines past 255 (8 bits)", CHANGE_BLANK_LINES,
+                               false},
     [CHANGE_LINES_PAST_65535] = {"lines-past-65535", "lines past 65,535 (16 bits)",
-                                 CHANGE_LINES_PAST_255},
+                                 CHANGE_LINES_PAST_255, false},
     [CHANGE_COLUMNS_PAST_255] = {"columns-past-255", "columns past 255 (8 bits)",
                                  CHANGE_INDENTATION, true},
     [CHANGE_COLUMNS_PAST_65535] = {"columns-past-65535", "columns past 65,535 (16 bits)",
                                    CHANGE_COLUMNS_PAST_255, true},
-    [CHANGE_STRING_LINES] = {"string-lines", "lines inside a string"},
+    [CHANGE_STRING_LINES] = {"string-lines", "lines inside a string", CHANGE_NONE, false},
 };
 
 enum {
@@ -91,8 +93,8 @@ static bool follows_code(const struct gap *gap)
 
 static bool is_separator(const struct gap *gap, const struct token *token)
 {
-    return token->kind != TOKEN_PUNCTUATION ||
-           memchr("()[]{};,", gap->original->text.data[token->offset], 8);
+    uint8_t byte = gap->original->text.data[token->offset];
+    return token->kind != TOKEN_PUNCTUATION || (byte != 0 && strchr("()[]{};,", byte));
 }
 
 /* A lexer may cut an operator that it does not know in two. */
@@ -144,7 +146,8 @@ static void replace_line_ends(const struct gap *gap, enum change_kind kind, cons
 /* Its last byte and the comment's first would start another kind of comment. */
 static bool would_fuse(const struct gap *gap)
 {
-    return gap->original->text.data[gap->start - 1] == gap->original->syntax->touching_comment[0];
+    return gap->original->text.data[gap->start - 1] ==
+           (uint8_t)gap->original->syntax->touching_comment[0];
 }
 
 /* A directive of C, and any statement of PIR or PASM, needs its line end. */

@@ -92,7 +92,8 @@ class Miscounts(ProbeTest):
     def test_the_example_is_the_smallest_and_is_kept(self):
         result = self.probe(planted("16-bit"), *self.own("a.c", C), "--only", "lines-*",
                             format="sdf", status=1)
-        self.assertIn("  change: lines past 65,535 (16 bits), at line 1 of a.c (65,533 lines added)\n"
+        self.assertIn("  change: lines past 65,535 (16 bits), at line 1 of a.c "
+                      "(65,533 lines added)\n"
                       "  3 locations did not move with their token; the first is that of 0x18\n"
                       "  plain: a.c:3:5\n"
                       "         3 |     return a + b;\n"
@@ -217,10 +218,11 @@ class OwnPrograms(ProbeTest):
         scratch = self.folder / "tmp"
         scratch.mkdir()
         command = ["sh", "-c", 'luac5.2 "$@" && echo >>"$3"', "sh", "-o", "luac.out", "{}"]
-        self.probe(command, *self.own(), "--only", "cr*", env={**os.environ, "TMPDIR": str(scratch)})
+        self.probe(command, *self.own(), "--only", "cr*",
+                   env={**os.environ, "TMPDIR": str(scratch)})
         for option in ("--write-known-failures=a.lua", "--report=json=./a.lua"):
-            self.assertIn("will not write over", self.probe(LUAC, "--programs", "a.lua", option,
-                                                            status=2).err)
+            result = self.probe(LUAC, "--programs", "a.lua", option, status=2)
+            self.assertIn("will not write over", result.err)
         self.assertEqual({path.name: path.read_text() for path in self.folder.rglob("*.*")},
                          {"a.lua": LUA, "luac.out": "mine"})
         self.assertEqual(os.listdir(scratch), [])

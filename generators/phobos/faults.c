@@ -113,6 +113,8 @@ static void chunk_trailing(const struct phobos_gen_victim *victim)
 static void constant_tag(const struct phobos_gen_victim *victim)
 {
     static const uint8_t tags[] = {2, 5, 0x13, 0x14, 0xFF};
+    /* No value follows, so a reader that passes over the tag keeps its place. */
+    victim->draft->constants[0] = (struct phobos_gen_constant){.tag = PHOBOS_TAG_NIL};
     set(victim, (struct setting){AT_TAG, RANDOM_PICK(victim->random, tags)});
 }
 

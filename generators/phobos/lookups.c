@@ -26,8 +26,8 @@ static const char *source_at(const struct phobos_gen_function *function, size_t 
     return source == 0 ? function->source.data : function->sources.items[source - 1].data;
 }
 
-static void look_up(struct specimen *specimen, const struct phobos_gen_function *function,
-                    size_t index, size_t pc)
+void phobos_gen_look_up(struct specimen *specimen, const struct phobos_gen_function *function,
+                        size_t index, size_t pc)
 {
     struct answer answer = {.file = pc < function->code.count ? source_at(function, pc) : NULL};
     if (pc < function->lines.count) {
@@ -46,15 +46,15 @@ void phobos_gen_lookups(struct specimen *specimen, const struct phobos_gen_funct
     size_t count = function->code.count;
     size_t step = count / SAMPLED_INSTRUCTIONS + 1;
     for (size_t pc = 0; pc + 1 < count; pc += step)
-        look_up(specimen, function, index, pc);
+        phobos_gen_look_up(specimen, function, index, pc);
     for (size_t i = 0; step > 1 && i < function->sections.count && i < SAMPLED_SECTIONS; i++) {
         size_t start = function->sections.items[i].start;
-        look_up(specimen, function, index, start - (start > 0));
-        look_up(specimen, function, index, start);
+        phobos_gen_look_up(specimen, function, index, start - (start > 0));
+        phobos_gen_look_up(specimen, function, index, start);
     }
     if (count > 0)
-        look_up(specimen, function, index, count - 1);
-    look_up(specimen, function, index, count);
+        phobos_gen_look_up(specimen, function, index, count - 1);
+    phobos_gen_look_up(specimen, function, index, count);
 }
 
 void phobos_gen_misses(struct specimen *specimen, size_t functions)

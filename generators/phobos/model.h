@@ -117,6 +117,7 @@ struct phobos_gen_mark {
     enum {
         MARK_ONLY,
         MARK_SET,        /* Write value instead, and change nothing else. */
+        MARK_ADD,        /* The same with the sum of the true value and this one. */
         MARK_CUT_FILE,   /* End the file value bytes after the start of the field. */
         MARK_CUT_RECORD, /* The same for the record. */
     } action;

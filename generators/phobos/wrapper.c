@@ -60,8 +60,9 @@ static const struct {
                             "', nil, \"b\"))\r\nreturn main_chunk(...)\r\n"},
 };
 
-/* middle lies between two bytes of the chunk, and end on its closing quote. */
-static void do_harm(struct specimen *specimen, enum phobos_gen_harm harm, size_t middle, size_t end)
+/* end is the offset of the closing quote. Harm to the literal goes there, so that a reader which
+ * overlooks it still gets a whole chunk. */
+static void do_harm(struct specimen *specimen, enum phobos_gen_harm harm, size_t end)
 {
     static const char *const insertions[HARM_COUNT] = {
         [HARM_OPENING] = "?",          [HARM_TRAILING] = "return",
@@ -72,7 +73,7 @@ static void do_harm(struct specimen *specimen, enum phobos_gen_harm harm, size_t
                 : harm == HARM_OPENING     ? sizeof BANNER - 1
                 : harm == HARM_CUT_CLOSING ? end + 1
                 : harm == HARM_TRAILING    ? file->size
-                                           : middle;
+                                           : end;
     if (insertions[harm])
         buffer_splice(file, at, 0, insertions[harm], strlen(insertions[harm]));
     else
@@ -91,12 +92,8 @@ void phobos_gen_wrap(struct specimen *specimen, struct phobos_gen_wrapper wrappe
     *file = (struct buffer){.failed = chunk.failed};
     buffer_string(file, styles[wrapper.style].opening);
     size_t quote = file->size - 1;
-    size_t middle = file->size;
-    for (size_t i = 0; i < chunk.size; i++) {
-        if (i == chunk.size / 2)
-            middle = file->size;
+    for (size_t i = 0; i < chunk.size; i++)
         styles[wrapper.style].put(file, chunk.data[i], i);
-    }
     size_t end = buffer_string(file, styles[wrapper.style].closing);
     buffer_free(&chunk);
 
@@ -107,7 +104,10 @@ void phobos_gen_wrap(struct specimen *specimen, struct phobos_gen_wrapper wrappe
     for (size_t i = 0; i < specimen->findings.size / sizeof *findings; i++)
         findings[i] = (struct expected_finding){findings[i].rule, quote, findings[i].offset, true};
     if (wrapper.harm != HARM_NONE)
-        do_harm(specimen, wrapper.harm, middle, end);
+        do_harm(specimen, wrapper.harm, end);
+    char tags[sizeof specimen->tags] = "use-load";
+    strncat(tags, specimen->tags + strcspn(specimen->tags, " "), sizeof tags - sizeof "use-load");
+    memcpy(specimen->tags, tags, sizeof tags);
     specimen->extension = ".lua";
     specimen->rests_on_decision = true;
 }

@@ -29,6 +29,8 @@ static uint64_t reach(struct phobos_gen_writer *writer, enum phobos_gen_field fi
             specimen_expect(writer->specimen, mark->rule, offset);
         if (mark->action == MARK_SET)
             value = mark->value;
+        else if (mark->action == MARK_ADD)
+            value += mark->value;
         else if (mark->action == MARK_CUT_FILE)
             writer->file_cut = offset + (size_t)mark->value;
         else if (mark->action == MARK_CUT_RECORD)
@@ -167,6 +169,8 @@ void phobos_gen_begin(struct phobos_gen_writer *writer, const struct phobos_gen_
     snprintf(specimen->variant, sizeof specimen->variant, "Lua 5.2, %zu-byte size_t, %zu-byte %s",
              size_t_size(writer), number_size(writer),
              writer->frame.integral ? "integers" : "floats");
+    snprintf(specimen->tags, sizeof specimen->tags, "bare v5.2 word-%zu little-endian",
+             size_t_size(writer));
     writer->function = top;
     put_bytes(writer, AT_PREFIX, writer->frame.prefix);
     put_literal(writer, AT_MAGIC, (struct phobos_gen_text)TEXT(PHOBOS_MAGIC));

@@ -28,9 +28,11 @@ void phobos_gen_end(struct phobos_gen_writer *writer, const struct phobos_gen_fu
 void phobos_gen_single(struct phobos_gen_writer *writer,
                        const struct phobos_gen_function *function);
 
-/* lookups.c: of the function with that index, and past the last function. */
+/* lookups.c: of the function with that index, of one instruction, and past the last function. */
 void phobos_gen_lookups(struct specimen *specimen, const struct phobos_gen_function *function,
                         size_t index);
+void phobos_gen_look_up(struct specimen *specimen, const struct phobos_gen_function *function,
+                        size_t index, size_t pc);
 void phobos_gen_misses(struct specimen *specimen, size_t functions);
 
 #endif

@@ -73,6 +73,9 @@ void phobos_gen_add_cases(struct corpus *corpus)
     phobos_gen_record_cases(corpus);
     phobos_gen_section_cases(corpus);
     phobos_gen_large_cases(corpus);
+    phobos_gen_limit_cases(corpus);
+    phobos_gen_bit_cases(corpus);
+    phobos_gen_operand_cases(corpus);
     phobos_gen_real_cases(corpus);
     phobos_gen_wrapper_cases(corpus);
 }

@@ -9,6 +9,8 @@
 #define LUA DBGCHECK_BASIS_CONTAINER
 #define DECIDED DBGCHECK_BASIS_DECISION
 
+#define USUAL_TAGS "bare v5.2 word-8 little-endian"
+
 #define LIST(type, ...)                                           \
     {                                                             \
         (type[]){__VA_ARGS__}, LENGTH_OF(((type[]){__VA_ARGS__})) \
@@ -46,6 +48,11 @@
 /* The note for a chunk without any record. */
 #define NO_SYMBOLS EXPECT("symbols.none", AT_MAGIC, 0)
 
+/* A second fault that leaves the verdict to the first, as it is only a warning. */
+#define WRAPPED_COLUMN SET("columns.range", AT_COLUMN, 0, UINT32_MAX)
+
+#define AROUND_LIMITS WORDS(127, 128, 255, 256, 32767, 32768, 65535, 65536, 0xFFFFFF, 0x1000000)
+
 /* A function that leaves them out gets four instructions, a line and a column for each, and the
  * source "@case.lua". */
 struct phobos_gen_case {
@@ -68,6 +75,9 @@ void phobos_gen_symbol_cases(struct corpus *corpus);
 void phobos_gen_record_cases(struct corpus *corpus);
 void phobos_gen_section_cases(struct corpus *corpus);
 void phobos_gen_large_cases(struct corpus *corpus);
+void phobos_gen_limit_cases(struct corpus *corpus);
+void phobos_gen_bit_cases(struct corpus *corpus);
+void phobos_gen_operand_cases(struct corpus *corpus);
 void phobos_gen_real_cases(struct corpus *corpus);
 void phobos_gen_wrapper_cases(struct corpus *corpus);
 

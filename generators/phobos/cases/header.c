@@ -1,8 +1,16 @@
 /* Cases for the prefix and the header. */
 #include "generators/phobos/cases/cases.h"
 
+#include <string.h>
+
 #define PREFIXED .top.marks = MARKS(EXPECT("chunk.prefix", AT_PREFIX, 0))
 #define HEADER(rule, field, value) .top.marks = MARKS(SET(rule, field, 0, value))
+/* The only string is null and only zeros follow it, so the function is whole at any width. */
+#define ODD_SIZE_T(width)          \
+    .top = {.record = RECORD_NONE, \
+            .source = NULL_STRING, \
+            .lines = NO_WORDS,     \
+            .marks = MARKS(SET("header.unsupported", AT_SIZE_T_SIZE, 0, width))}
 
 static const struct phobos_gen_case cases[] = {
     {"prefix-bom", DECIDED, "Lua's file loader skips a byte order mark.", PREFIXED,
@@ -11,7 +19,7 @@ static const struct phobos_gen_case cases[] = {
      .frame.prefix = TEXT("#!/usr/bin/lua\n")},
     {"prefix-holds-magic", DECIDED, "The skipped line, after a byte order mark, holds the magic.",
      PREFIXED, .frame.prefix = TEXT(PHOBOS_BOM "#" PHOBOS_MAGIC "R\r\n")},
-    {"prefix-shifts-offsets", SPEC,
+    {"prefix-shifts-offsets", DECIDED,
      "A fault's offset counts from the start of the file, not of the chunk.",
      .frame.prefix = TEXT("#\n"),
      .top.marks =
@@ -25,15 +33,13 @@ static const struct phobos_gen_case cases[] = {
     {"header-tail-last-byte", LUA, "Only the last byte of the header is wrong.",
      HEADER("header.field", AT_HEADER_TAIL, 0x0B1A0A0D9319)},
     {"header-field-and-later-fault", LUA, "A wrong format does not hide a fault in the record.",
-     .top.marks =
-         MARKS(SET("header.field", AT_FORMAT, 0, 1), SET("columns.main", AT_COLUMN_DEFINED, 0, 1))},
+     .top.marks = MARKS(SET("header.field", AT_FORMAT, 0, 1), WRAPPED_COLUMN)},
     {"header-big-endian", DECIDED, "The header says big endian.",
      HEADER("header.unsupported", AT_BYTE_ORDER, 0)},
     {"header-int-8", DECIDED, "An int has 8 bytes.", HEADER("header.unsupported", AT_INT_SIZE, 8)},
-    {"header-size-t-0", DECIDED, "A size_t has no bytes.",
-     HEADER("header.unsupported", AT_SIZE_T_SIZE, 0)},
-    {"header-size-t-16", DECIDED, "A size_t is wider than any integer.",
-     HEADER("header.unsupported", AT_SIZE_T_SIZE, 16)},
+    {"header-size-t-0", DECIDED, "A size_t has no bytes.", ODD_SIZE_T(0)},
+    {"header-size-t-16", DECIDED, "A size_t is wider than any integer.", ODD_SIZE_T(16),
+     .frame.trailing = TEXT("\0\0\0\0\0\0\0\0")},
     {"header-instruction-8", DECIDED, "An instruction has 8 bytes.",
      HEADER("header.unsupported", AT_INSTRUCTION_SIZE, 8)},
     {"header-number-5", DECIDED, "The size of a number lies between the two legal ones.",
@@ -53,7 +59,11 @@ static const struct phobos_gen_case cases[] = {
 
 #define SETTINGS PHOBOS_MAGIC "R\0\1\4\10\4\10\0"
 
-/* Files that end in or soon after their header. */
+/* The smallest function, with a size_t of 8 bytes. */
+#define ZEROS "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0"
+#define FUNCTION ZEROS ZEROS "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0"
+
+/* Files that the model cannot write. */
 static const struct {
     const char *name;
     const char *description;
@@ -70,17 +80,18 @@ static const struct {
     {"prefix-without-end", "The '#' line has no end.", TEXT("#!/usr/bin/lua"),
      "phobos.header.magic", 0},
     {"prefix-two-lines", "Only one '#' line is skipped.",
-     TEXT("#\n#\n" SETTINGS PHOBOS_HEADER_TAIL), "phobos.header.magic", 2},
+     TEXT("#\n#\n" SETTINGS PHOBOS_HEADER_TAIL FUNCTION), "phobos.header.magic", 2},
     {"prefix-bom-after-line", "A byte order mark is skipped only at the very start.",
-     TEXT("#\n" PHOBOS_BOM SETTINGS PHOBOS_HEADER_TAIL), "phobos.header.magic", 2},
+     TEXT("#\n" PHOBOS_BOM SETTINGS PHOBOS_HEADER_TAIL FUNCTION), "phobos.header.magic", 2},
     {"header-version-before-size", "Another version is named even if its header is short.",
      TEXT(PHOBOS_MAGIC "Q"), "phobos.header.version", PHOBOS_AT_VERSION},
-    {"header-crlf-to-lf", "A transfer turned CR LF into LF.",
-     TEXT(SETTINGS "\x19\x93\n\x1A\n\0\0\0"), "phobos.header.field", PHOBOS_AT_TAIL},
-    {"header-lf-to-crlf", "A write in text mode put CR before every LF.",
-     TEXT(SETTINGS "\x19\x93\r\r\n\x1A\r\n\0"), "phobos.header.field", PHOBOS_AT_TAIL},
-    {"header-lone-lf-to-crlf", "A transfer put CR before each LF that had none.",
-     TEXT(SETTINGS "\x19\x93\r\n\x1A\r\n\0"), "phobos.header.field", PHOBOS_AT_TAIL},
+    {"header-crlf-to-lf", "The header ends as if CR LF had been turned into LF.",
+     TEXT(SETTINGS "\x19\x93\n\x1A\n\0" FUNCTION), "phobos.header.field", PHOBOS_AT_TAIL},
+    {"header-lf-to-crlf", "The header ends as if CR had been put before every LF.",
+     TEXT(SETTINGS "\x19\x93\r\r\n\x1A" FUNCTION), "phobos.header.field", PHOBOS_AT_TAIL},
+    {"header-lone-lf-to-crlf",
+     "The header ends as if CR had been put before each LF that had none.",
+     TEXT(SETTINGS "\x19\x93\r\n\x1A\r" FUNCTION), "phobos.header.field", PHOBOS_AT_TAIL},
 };
 
 void phobos_gen_header_cases(struct corpus *corpus)
@@ -89,6 +100,7 @@ void phobos_gen_header_cases(struct corpus *corpus)
     for (size_t i = 0; i < LENGTH_OF(stubs); i++) {
         struct specimen *specimen = corpus_add(corpus, stubs[i].name, LUA, stubs[i].description);
         specimen->extension = ".luac";
+        strcpy(specimen->tags, stubs[i].content.size > sizeof FUNCTION ? USUAL_TAGS : "bare");
         buffer_bytes(&specimen->file, stubs[i].content.data, stubs[i].content.size);
         specimen_expect(specimen, stubs[i].rule, stubs[i].offset);
     }

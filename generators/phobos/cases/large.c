@@ -5,7 +5,6 @@
 #include <string.h>
 
 enum {
-    DEPTH = 210, /* luac stops at 200. */
     FORK_DEPTH = 40,
     SOURCES = 70,
     LONG_SOURCE = 600,
@@ -18,19 +17,19 @@ static struct phobos_gen_function level_at(uint32_t *depth, size_t children)
         .code = {code, 1}, .lines = {depth, 1}, .columns = {depth, 1}, .children = children};
 }
 
-static void add_deep_nesting(struct corpus *corpus)
+static void add_deep_nesting(struct corpus *corpus, const char *name, uint32_t levels)
 {
     struct phobos_gen_writer writer = {
         .specimen = corpus_add(
-            corpus, "nested-210-deep", LUA,
+            corpus, name, LUA,
             "Functions nest deeper than luac compiles, which Phobos allows and Lua loads."),
         .lookup_spacing = 2000,
     };
     uint32_t depth = 1;
     struct phobos_gen_function level = level_at(&depth, 1);
     phobos_gen_begin(&writer, &level);
-    for (; depth <= DEPTH; depth++) {
-        level.children = depth < DEPTH;
+    for (; depth <= levels; depth++) {
+        level.children = depth < levels;
         phobos_gen_head(&writer, &level);
     }
     while (--depth > 0)
@@ -109,7 +108,8 @@ static void add_long_sources(struct corpus *corpus)
 
 void phobos_gen_large_cases(struct corpus *corpus)
 {
-    add_deep_nesting(corpus);
+    add_deep_nesting(corpus, "nested-210-deep", 210); /* luac stops at 200. */
+    add_deep_nesting(corpus, "nested-260-deep", 260);
     add_deep_forks(corpus);
     add_many_sources(corpus);
     add_long_sources(corpus);

@@ -1,6 +1,8 @@
 /* Files from real compilers. */
 #include "generators/phobos/cases/cases.h"
 
+#include <string.h>
+
 static const struct {
     const char *name;
     const char *sample;
@@ -69,11 +71,28 @@ static const struct {
      {{0}}},
 };
 
+static const char *tags_of(const char *sample)
+{
+    static const char *const unusual[][2] = {
+        {"nested-int32.luac", "bare v5.2 word-4 little-endian"},
+        {"lua51.luac", "bare v5.1 word-8 little-endian"},
+        {"lua54.luac", "bare v5.4 little-endian"},
+        {"luajit.luac", "bare"},
+        {"use-load.lua", "use-load v5.2 word-8 little-endian"},
+    };
+    for (size_t i = 0; i < LENGTH_OF(unusual); i++) {
+        if (strcmp(sample, unusual[i][0]) == 0)
+            return unusual[i][1];
+    }
+    return USUAL_TAGS;
+}
+
 void phobos_gen_real_cases(struct corpus *corpus)
 {
     for (size_t i = 0; i < LENGTH_OF(cases); i++) {
         struct specimen *specimen = corpus_add_sample(corpus, cases[i].name, cases[i].basis,
                                                       cases[i].sample, cases[i].description);
+        strcpy(specimen->tags, tags_of(cases[i].sample));
         for (size_t j = 0; j < LENGTH_OF(cases[i].findings) && cases[i].findings[j].rule; j++)
             specimen_expect(specimen, cases[i].findings[j].rule, cases[i].findings[j].offset);
     }

@@ -54,8 +54,7 @@ static struct phrase explain_stop(const struct phobos_stop *stop, enum phobos_ru
                              stop->size);
     if (stop->kind == PHOBOS_UNKNOWN_TAG)
         return phrase_format(
-            "tag is %" PRIu64 ", expected 0 (nil), 1 (boolean), 3 (number) or 4 (string)%s", value,
-            value == 5 || value == 6 ? "; the Lua of OpenTX and EdgeTX writes 5 and 6" : "");
+            "tag is %" PRIu64 ", expected 0 (nil), 1 (boolean), 3 (number) or 4 (string)", value);
     if (stop->kind == PHOBOS_STRING_TOO_LONG)
         return phrase_format("string size is %" PRIu64
                              ", expected at most the %zu bytes left in the %s",
@@ -68,15 +67,17 @@ static struct phrase explain_stop(const struct phobos_stop *stop, enum phobos_ru
                          value, left, whole, left / stop->size);
 }
 
-void phobos_report_stop(struct session *session, const struct phobos_chunk *chunk,
-                        enum phobos_rule rule, size_t function, const struct phobos_stop *stop,
-                        size_t end)
+void phobos_report_stop(const struct phobos_checker *checker, enum phobos_rule rule,
+                        size_t function, const struct phobos_stop *stop, size_t end,
+                        enum phobos_mistake mistake)
 {
+    const struct phobos_chunk *chunk = checker->chunk;
     size_t width = stop->kind == PHOBOS_COUNT_TOO_LARGE ? PHOBOS_WORD : stop->size;
     struct span at = span_at(stop->at, min_size(width, end - stop->at));
-    REPORT_BLOCKING(
-        session, stop->kind == PHOBOS_UNKNOWN_TAG ? PHOBOS_CONSTANT_TAG : rule, at,
-        WHERE("functions[%zu]%s", function, field_path(stop->field, stop->entry).text), "%s",
+    REPORT_DETAILED_AS(
+        true, checker->session, stop->kind == PHOBOS_UNKNOWN_TAG ? PHOBOS_CONSTANT_TAG : rule, at,
+        WHERE("functions[%zu]%s", function, field_path(stop->field, stop->entry).text),
+        PHOBOS_BLAME(checker, mistake, 0), "%s",
         explain_stop(stop, rule, load_le(chunk->input.data + at.offset, at.length), end - at.offset)
             .text);
 }

@@ -3,6 +3,7 @@
 #define PHOBOS_CHECKER_H
 
 #include "core/session.h"
+#include "phobos/check/causes.h"
 #include "phobos/read/record.h"
 #include "phobos/rules.h"
 
@@ -11,26 +12,29 @@ struct phobos_checker {
     const struct phobos_chunk *chunk;
     const struct phobos_function *function;
     bool may_skim;
-    uint8_t *bits; /* Lent out by phobos_borrow_bits(). */
+    uint64_t *groups; /* One for each mistake. */
+    uint8_t *bits;    /* Lent out by phobos_borrow_bits(). */
     size_t bits_capacity;
 };
 
 /* Like REPORT(), for a field of the current function. The message ends with where that function
  * is in the program. */
 #define PHOBOS_REPORT(checker, rule, at, field, ...) \
-    PHOBOS_REPORT_AS(false, checker, rule, at, field, __VA_ARGS__)
+    PHOBOS_REPORT_AS(false, checker, rule, at, field, NULL, __VA_ARGS__)
 
-#define PHOBOS_REPORT_AS(blocking, checker, rule, at, field, format, ...)                \
-    REPORT_AS(blocking, (checker)->session, rule, at,                                    \
-              WHERE("functions[%zu]%s", (checker)->function->index, field), format "%s", \
-              __VA_ARGS__, phobos_origin(checker).text)
+/* The same with a detail. */
+#define PHOBOS_REPORT_WITH(checker, rule, at, field, detail, ...) \
+    PHOBOS_REPORT_AS(false, checker, rule, at, field, detail, __VA_ARGS__)
 
-/* The same, for a fault of extent bytes or entries. */
-#define PHOBOS_REPORT_SIZED(checker, rule, at, field, size, format, ...)          \
-    REPORT_DETAILED((checker)->session, rule, at,                                 \
-                    WHERE("functions[%zu]%s", (checker)->function->index, field), \
-                    DETAIL(.extent = (size)), format "%s", __VA_ARGS__,           \
-                    phobos_origin(checker).text)
+#define PHOBOS_REPORT_AS(blocking, checker, rule, at, field, detail, format, ...)            \
+    REPORT_DETAILED_AS(blocking, (checker)->session, rule, at,                               \
+                       WHERE("functions[%zu]%s", (checker)->function->index, field), detail, \
+                       format "%s", __VA_ARGS__, phobos_origin(checker).text)
+
+/* The detail of a fault of size bytes or entries, which that mistake explains. */
+#define PHOBOS_BLAME(checker, mistake, size)                 \
+    DETAIL(.cause = phobos_cause(mistake), .extent = (size), \
+           .group = phobos_group((checker)->session, (checker)->groups, mistake))
 
 static inline uint64_t phobos_distance(uint64_t a, uint64_t b)
 {
@@ -47,9 +51,9 @@ uint8_t *phobos_borrow_bits(struct phobos_checker *checker, size_t count);
 void phobos_report_terminator(const struct phobos_checker *checker, struct phobos_string string,
                               const char *list, uint32_t entry);
 /* Reports why the function with that index, or the record in it, could not be read up to end. */
-void phobos_report_stop(struct session *session, const struct phobos_chunk *chunk,
-                        enum phobos_rule rule, size_t function, const struct phobos_stop *stop,
-                        size_t end);
+void phobos_report_stop(const struct phobos_checker *checker, enum phobos_rule rule,
+                        size_t function, const struct phobos_stop *stop, size_t end,
+                        enum phobos_mistake mistake);
 
 /* code.c */
 void phobos_check_code(const struct phobos_checker *checker);

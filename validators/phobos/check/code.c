@@ -45,17 +45,17 @@ static void check_extra_argument(const struct phobos_checker *checker, uint32_t 
     if ((next & PHOBOS_OPCODE_MASK) == PHOBOS_OP_EXTRAARG)
         return;
     bool is_setlist = instruction->opcode == PHOBOS_OP_SETLIST;
-    PHOBOS_REPORT(checker, PHOBOS_CODE_EXTRAARG, phobos_entry_span(code, pc),
-                  PHOBOS_ENTRY("code", pc),
-                  "%s is followed by %s, expected an EXTRAARG with its %s%s",
-                  is_setlist ? "SETLIST with C = 0" : "LOADKX",
-                  is_last ? "the end of the code" : opcode_phrase(next).text,
-                  is_setlist ? "batch number" : "constant index",
-                  is_setlist && past_last_batch
-                      ? "; in a table constructor of more than 25,550 items Phobos lets the batch "
-                        "number overflow from the 9 bits of C into B, and items are lost: from "
-                        "batch 512 on, write C = 0 and put the number in an EXTRAARG"
-                      : "");
+    enum phobos_mistake mistake = PHOBOS_NO_MISTAKE;
+    if (is_setlist && past_last_batch)
+        mistake = phobos_looks_like_record(checker->function->head.last_string.text)
+                      ? PHOBOS_KNOWN_BATCH_OVERFLOW
+                      : PHOBOS_BATCH_OVERFLOW;
+    PHOBOS_REPORT_WITH(checker, PHOBOS_CODE_EXTRAARG, phobos_entry_span(code, pc),
+                       PHOBOS_ENTRY("code", pc), PHOBOS_BLAME(checker, mistake, 0),
+                       "%s is followed by %s, expected an EXTRAARG with its %s",
+                       is_setlist ? "SETLIST with C = 0" : "LOADKX",
+                       is_last ? "the end of the code" : opcode_phrase(next).text,
+                       is_setlist ? "batch number" : "constant index");
 }
 
 void phobos_check_code(const struct phobos_checker *checker)

@@ -98,22 +98,28 @@ static void check_end(struct session *session, const struct phobos_chunk *chunk,
     if (rest.size > 0)
         REPORT_DETAILED(
             session, PHOBOS_CHUNK_TRAILING, span_at(end, rest.size), "trailing",
-            DETAIL(.extent = rest.size),
-            "the top-level function is followed by %zu more byte%s, expected the end of the file%s",
-            rest.size, rest.size == 1 ? "" : "s",
-            TEXT_STARTS_WITH(rest, PHOBOS_MAGIC) ? "; a second chunk starts here, which Lua ignores"
-                                                 : "");
+            DETAIL(.extent = rest.size,
+                   .cause = TEXT_STARTS_WITH(rest, PHOBOS_MAGIC)
+                                ? "a second chunk starts here, which Lua ignores"
+                                : NULL),
+            "the top-level function is followed by %zu more byte%s, expected the end of the file",
+            rest.size, rest.size == 1 ? "" : "s");
 }
 
 void phobos_check_functions(struct session *session, struct phobos_model *model)
 {
     const struct phobos_chunk *chunk = &model->chunk;
+    uint64_t groups[PHOBOS_MISTAKE_COUNT] = {0};
     struct progress progress = {
         .checker = {.session = session,
                     .chunk = chunk,
+                    .groups = groups,
                     .may_skim = session_allows_fast_paths(session) && session_allows_avx2(session)},
     };
-    struct phobos_extent extent = phobos_walk(session, chunk, check_function, &progress);
+    /* All that is read after such a count is nonsense, and not worth a finding. */
+    bool is_astray = phobos_counts_code_in_bytes(session, chunk);
+    struct phobos_extent extent =
+        phobos_walk(session, chunk, is_astray ? NULL : check_function, &progress);
     memory_free(session, progress.checker.bits);
     if (session->failure)
         return;
@@ -123,8 +129,10 @@ void phobos_check_functions(struct session *session, struct phobos_model *model)
     if (is_whole)
         check_end(session, chunk, extent.end);
     else
-        phobos_report_stop(session, chunk, PHOBOS_CHUNK_TRUNCATED, extent.stopped_in, &extent.stop,
-                           chunk->input.size);
+        phobos_report_stop(&progress.checker, PHOBOS_CHUNK_TRUNCATED, extent.stopped_in,
+                           &extent.stop, chunk->input.size,
+                           is_astray ? PHOBOS_CODE_IN_BYTES
+                                     : phobos_blame_stop(session, chunk, &extent));
     if (progress.has_records ? progress.has_put_off : is_whole && progress.has_collisions)
         phobos_walk(session, chunk, report_put_off, &progress);
     if (is_whole && !progress.has_records)

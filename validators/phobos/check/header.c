@@ -52,9 +52,12 @@ static bool check_magic(struct session *session, const struct phobos_chunk *chun
         REPORT_BLOCKING(session, PHOBOS_HEADER_MAGIC, at, "header.magic",
                         "the file ends after %zu of the 4 bytes of the magic", text.size);
     else
-        REPORT_BLOCKING(
-            session, PHOBOS_HEADER_MAGIC, at, "header.magic",
-            "magic is %s, expected 1B 4C 75 61 (ESC Lua), with which compiled Lua starts",
+        REPORT_DETAILED_AS(
+            true, session, PHOBOS_HEADER_MAGIC, at, "header.magic",
+            DETAIL(.cause = TEXT_STARTS_WITH(text, "auL\033")
+                                ? "the magic was written as a number, in the wrong byte order"
+                                : NULL),
+            "magic is %s, expected 1B 4C 75 61 (ESC Lua)",
             hex_bytes(text_of(text.data, at.length)).text);
     return false;
 }
@@ -128,17 +131,24 @@ static void report_settings(struct session *session, const struct phobos_chunk *
     }
 }
 
+static bool is_converted(const struct phobos_chunk *chunk)
+{
+    struct dbgcheck_text tail = phobos_text_from(chunk->input, chunk->header + PHOBOS_AT_TAIL);
+    return TEXT_STARTS_WITH(tail, "\x19\x93\n\x1A") || TEXT_STARTS_WITH(tail, "\x19\x93\r\r\n") ||
+           TEXT_STARTS_WITH(tail, "\x19\x93\r\n\x1A\r");
+}
+
 static void report_tail(struct session *session, const struct phobos_chunk *chunk, bool is_readable)
 {
     size_t start = chunk->header;
     struct dbgcheck_text tail = text_of(chunk->input.data + start + PHOBOS_AT_TAIL, TAIL_SIZE);
-    bool is_converted = TEXT_STARTS_WITH(tail, "\x19\x93\n\x1A") ||
-                        TEXT_STARTS_WITH(tail, "\x19\x93\r\r\n") ||
-                        TEXT_STARTS_WITH(tail, "\x19\x93\r\n\x1A\r");
-    REPORT_AS(!is_readable, session, PHOBOS_HEADER_FIELD,
-              span_at(start + PHOBOS_AT_TAIL, TAIL_SIZE), "header.tail",
-              "the header ends with %s, expected 19 93 0D 0A 1A 0A%s", hex_bytes(tail).text,
-              is_converted ? "; the file's line endings were converted, as if it were text" : "");
+    REPORT_DETAILED_AS(!is_readable, session, PHOBOS_HEADER_FIELD,
+                       span_at(start + PHOBOS_AT_TAIL, TAIL_SIZE), "header.tail",
+                       DETAIL(.cause = is_converted(chunk)
+                                           ? "the file was written or copied in text "
+                                             "mode, which converted its line endings"
+                                           : NULL),
+                       "the header ends with %s, expected 19 93 0D 0A 1A 0A", hex_bytes(tail).text);
 }
 
 static bool check_settings(struct session *session, struct phobos_chunk *chunk)
@@ -157,7 +167,8 @@ static bool check_settings(struct session *session, struct phobos_chunk *chunk)
     if (is_right)
         return true;
     /* A wrong field may mean another layout. Go on only if the usual one leads to an end. */
-    is_readable = is_readable && phobos_walk(session, chunk, NULL, NULL).end > 0;
+    is_readable =
+        is_readable && !is_converted(chunk) && phobos_walk(session, chunk, NULL, NULL).end > 0;
     report_settings(session, chunk, is_readable);
     if (!has_tail)
         report_tail(session, chunk, is_readable);

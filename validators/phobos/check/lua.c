@@ -66,12 +66,13 @@ static void check_local_range(const struct phobos_checker *checker, uint32_t ind
         return;
     struct field pc = is_start ? local->start_pc : local->end_pc;
     const char *name = is_start ? "start_pc" : "end_pc";
-    PHOBOS_REPORT(checker, PHOBOS_LOCAL_RANGE, pc.at, WHERE(".locals[%" PRIu32 "].%s", index, name),
-                  "%s of local %s is %" PRId64 ", expected from %" PRIu64 "%s to %" PRIu32
-                  ", the instruction count",
-                  name, QUOTE(local->name.text), phobos_signed(pc.value),
-                  is_start ? 0 : local->start_pc.value, is_start ? "" : ", its start_pc,",
-                  instructions);
+    PHOBOS_REPORT_WITH(
+        checker, PHOBOS_LOCAL_RANGE, pc.at, WHERE(".locals[%" PRIu32 "].%s", index, name),
+        PHOBOS_BLAME(checker, phobos_blame_index(pc.value, instructions), 0),
+        "%s of local %s is %" PRId64 ", expected from %" PRIu64 "%s to %" PRIu32
+        ", the instruction count",
+        name, QUOTE(local->name.text), phobos_signed(pc.value),
+        is_start ? 0 : local->start_pc.value, is_start ? "" : ", its start_pc,", instructions);
 }
 
 static void check_locals(const struct phobos_checker *checker)
@@ -107,20 +108,22 @@ static void check_counts(const struct phobos_checker *checker)
     const struct phobos_tail *tail = &checker->function->tail;
     uint32_t instructions = checker->function->head.code.count;
     if (tail->lines.count != instructions && tail->lines.count != 0)
-        PHOBOS_REPORT_SIZED(checker, PHOBOS_LINES_COUNT, phobos_count_span(tail->lines), ".lines",
-                            phobos_distance(tail->lines.count, instructions),
-                            "line count is %" PRIu32 ", expected %" PRIu32
-                            ", the instruction count, or 0 if stripped",
-                            tail->lines.count, instructions);
+        PHOBOS_REPORT_WITH(checker, PHOBOS_LINES_COUNT, phobos_count_span(tail->lines), ".lines",
+                           PHOBOS_BLAME(checker,
+                                        phobos_blame_count(tail->lines.count, instructions),
+                                        phobos_distance(tail->lines.count, instructions)),
+                           "line count is %" PRIu32 ", expected %" PRIu32
+                           ", the instruction count, or 0 if stripped",
+                           tail->lines.count, instructions);
     /* As stated: the list itself counts only the names that could be read. */
     uint32_t names =
         tail->upvalue_names.at > 0 ? phobos_word(checker->chunk, tail->upvalue_names.at) : 0;
     if (names > tail->upvalues.count)
-        PHOBOS_REPORT_SIZED(checker, PHOBOS_UPVALUE_NAMES, phobos_count_span(tail->upvalue_names),
-                            ".upvalue_names", names - tail->upvalues.count,
-                            "name count is %" PRIu32 ", expected at most %" PRIu32
-                            ", the upvalue count",
-                            names, tail->upvalues.count);
+        PHOBOS_REPORT_WITH(checker, PHOBOS_UPVALUE_NAMES, phobos_count_span(tail->upvalue_names),
+                           ".upvalue_names", DETAIL(.extent = names - tail->upvalues.count),
+                           "name count is %" PRIu32 ", expected at most %" PRIu32
+                           ", the upvalue count",
+                           names, tail->upvalues.count);
 }
 
 void phobos_check_lua(const struct phobos_checker *checker)

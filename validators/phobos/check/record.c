@@ -36,21 +36,11 @@ void phobos_check_columns(const struct phobos_checker *checker, struct phobos_li
             PHOBOS_REPORT(checker, PHOBOS_COLUMNS_NOLINE, phobos_entry_span(columns, i),
                           PHOBOS_ENTRY("record.columns", i), "column is %" PRIu64 ", but %s",
                           column,
-                          lines.count == 0 ? "the function's lines are stripped, as by luac -s"
+                          lines.count == 0 ? "the function's lines are stripped"
                                            : "the instruction's line is 0, which means unknown");
             seeks_line = false;
         }
     }
-}
-
-/* The first commit with debug symbols wrote a count, the columns, and nothing else. */
-static bool has_early_layout(const struct phobos_checker *checker,
-                             const struct phobos_record *record)
-{
-    const struct phobos_head *head = &checker->function->head;
-    return record->column_defined.value == head->code.count &&
-           head->last_string.text.size ==
-               PHOBOS_SIGNATURE_SIZE + 1 + PHOBOS_WORD * ((uint64_t)head->code.count + 1);
 }
 
 static void check_main_chunk(const struct phobos_checker *checker,
@@ -60,9 +50,10 @@ static void check_main_chunk(const struct phobos_checker *checker,
     struct field column = is_start ? record->column_defined : record->end_column;
     const char *name = is_start ? "column_defined" : "end_column";
     if (column.value != 0)
-        PHOBOS_REPORT(checker, PHOBOS_COLUMNS_MAIN, column.at, WHERE(".record.%s", name),
-                      "%s is %" PRIu64 ", expected 0 for both ends of a main chunk", name,
-                      column.value);
+        PHOBOS_REPORT_WITH(
+            checker, PHOBOS_COLUMNS_MAIN, column.at, WHERE(".record.%s", name),
+            PHOBOS_BLAME(checker, phobos_blame_record(&checker->function->head, record), 0),
+            "%s is %" PRIu64 ", expected 0 for both ends of a main chunk", name, column.value);
 }
 
 static void check_definition(const struct phobos_checker *checker,
@@ -90,31 +81,24 @@ static void check_column_count(const struct phobos_checker *checker,
     uint32_t instructions = checker->function->head.code.count;
     if (count.value == instructions || count.at.length == 0)
         return;
-    struct phrase fault =
-        phrase_format("column count is %" PRIu64 ", expected %" PRIu32 ", the instruction count%s",
-                      count.value, instructions,
-                      has_early_layout(checker, record)
-                          ? "; the record holds only the column array, as Phobos wrote it "
-                            "before v0.1.0"
-                          : "");
-    if (record->is_lost)
-        PHOBOS_REPORT_AS(true, checker, PHOBOS_COLUMNS_COUNT, count.at, ".record.columns", "%s",
-                         fault.text);
-    else
-        PHOBOS_REPORT_SIZED(checker, PHOBOS_COLUMNS_COUNT, count.at, ".record.columns",
-                            phobos_distance(count.value, instructions), "%s", fault.text);
+    PHOBOS_REPORT_AS(record->is_lost, checker, PHOBOS_COLUMNS_COUNT, count.at, ".record.columns",
+                     PHOBOS_BLAME(checker, phobos_blame_record(&checker->function->head, record),
+                                  record->is_lost ? 0 : phobos_distance(count.value, instructions)),
+                     "column count is %" PRIu64 ", expected %" PRIu32 ", the instruction count",
+                     count.value, instructions);
 }
 
 static void check_end(const struct phobos_checker *checker, const struct phobos_record *record)
 {
+    size_t end = record->signature.offset + checker->function->head.last_string.text.size;
     if (record->stop.kind != PHOBOS_NOT_STOPPED)
-        phobos_report_stop(checker->session, checker->chunk, PHOBOS_RECORD_TRUNCATED,
-                           checker->function->index, &record->stop,
-                           record->signature.offset +
-                               checker->function->head.last_string.text.size);
+        phobos_report_stop(checker, PHOBOS_RECORD_TRUNCATED, checker->function->index,
+                           &record->stop, end,
+                           phobos_blame_size(checker->chunk, &record->stop, end));
     else if (record->unread.length > 0)
-        PHOBOS_REPORT_SIZED(
-            checker, PHOBOS_RECORD_TRAILING, record->unread, ".record", record->unread.length,
+        PHOBOS_REPORT_WITH(
+            checker, PHOBOS_RECORD_TRAILING, record->unread, ".record",
+            DETAIL(.extent = record->unread.length),
             "the sections are followed by %zu more byte%s, expected only the string's NUL",
             record->unread.length, record->unread.length == 1 ? "" : "s");
 }
@@ -127,14 +111,14 @@ void phobos_check_record(struct phobos_checker *checker, const struct phobos_rec
                       "reads only FF");
     if (record->version.value != 0) {
         PHOBOS_REPORT_AS(
-            true, checker, PHOBOS_VERSION_UNKNOWN, record->version.at, ".record.version",
+            true, checker, PHOBOS_VERSION_UNKNOWN, record->version.at, ".record.version", NULL,
             "version is %" PRIu64 ", expected 0, so the rest of the record is not checked",
             record->version.value);
         return;
     }
     if (phobos_is_main_chunk(checker->chunk, checker->function))
         check_main_chunk(checker, record);
-    else
+    else if (!record->is_lost)
         check_definition(checker, record);
     check_column_count(checker, record);
     if (record->sources.count > 0 || record->sections.count > 0)

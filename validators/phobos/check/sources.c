@@ -18,11 +18,12 @@ static bool check_start(const struct phobos_checker *checker, uint32_t index, st
 {
     uint32_t instructions = checker->function->head.code.count;
     if (start.value > instructions) {
-        PHOBOS_REPORT(checker, PHOBOS_SECTION_RANGE, start.at,
-                      SECTION_FIELD(index, "instruction_index"),
-                      "section starts at instruction %" PRIu64 ", expected less than %" PRIu32
-                      ", the instruction count",
-                      start.value, instructions);
+        PHOBOS_REPORT_WITH(
+            checker, PHOBOS_SECTION_RANGE, start.at, SECTION_FIELD(index, "instruction_index"),
+            PHOBOS_BLAME(checker, phobos_blame_start(checker->function, start.value), 0),
+            "section starts at instruction %" PRIu64 ", expected less than %" PRIu32
+            ", the instruction count",
+            start.value, instructions);
         return false;
     }
     bool is_ordered = start.value >= in_force->start;
@@ -56,11 +57,10 @@ static bool check_sections(const struct phobos_checker *checker, const struct ph
         struct field source = section.source;
         bool is_placed = check_start(checker, i, section.start, &in_force);
         if (source.value > record->sources.count) {
-            PHOBOS_REPORT(checker, PHOBOS_SECTION_SOURCE, source.at,
-                          SECTION_FIELD(i, "source_index"),
-                          "source_index is %" PRIu64 ", expected at most %" PRIu32
-                          ": sources count from 1, and 0 is the function's own",
-                          source.value, record->sources.count);
+            PHOBOS_REPORT(
+                checker, PHOBOS_SECTION_SOURCE, source.at, SECTION_FIELD(i, "source_index"),
+                "source_index is %" PRIu64 ", expected at most %" PRIu32 ", the source count",
+                source.value, record->sources.count);
             all_clear = false;
         } else {
             phobos_set_bit(named, (size_t)source.value);

@@ -52,13 +52,13 @@ static void report_look_alike(const struct phobos_checker *checker, bool others_
         phobos_opcode_name(phobos_entry(checker->chunk, head->code, pc) & PHOBOS_OPCODE_MASK);
     struct span string = phobos_string_span(checker->chunk, head->last_string);
     if (others_have_records)
-        PHOBOS_REPORT_AS(
-            true, checker, PHOBOS_SYMBOLS_USED, phobos_entry_span(head->code, pc),
-            PHOBOS_ENTRY("code", pc),
-            "%s refers to constant %" PRIu32 ", the last, which looks like debug "
-            "symbols; expected those to be unused, and a nil after a literal that only "
-            "resembles them",
-            user, last);
+        PHOBOS_REPORT_AS(true, checker, PHOBOS_SYMBOLS_USED, phobos_entry_span(head->code, pc),
+                         PHOBOS_ENTRY("code", pc),
+                         DETAIL(.cause = "the index is wrong, or a literal that resembles debug "
+                                         "symbols has no nil after it"),
+                         "%s refers to constant %" PRIu32
+                         ", the debug symbols, expected them to be unused",
+                         user, last);
     else
         PHOBOS_REPORT(checker, PHOBOS_SYMBOLS_COLLISION,
                       span_at(string.offset - 1, string.length + 1),
@@ -74,9 +74,9 @@ void phobos_report_missing(const struct phobos_checker *checker, bool others_hav
     if (phobos_looks_like_record(head->last_string.text))
         report_look_alike(checker, others_have_records);
     else if (others_have_records)
-        PHOBOS_REPORT_SIZED(
+        PHOBOS_REPORT_WITH(
             checker, PHOBOS_SYMBOLS_PARTIAL, span_at(head->at, head->code.at - head->at), "",
-            head->code.count, "%s",
+            DETAIL(.extent = head->code.count), "%s",
             "this function has no debug symbols, expected them as its last constant, "
             "since other functions have them");
 }

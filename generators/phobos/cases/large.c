@@ -60,29 +60,59 @@ static void add_deep_forks(struct corpus *corpus)
     phobos_gen_end(&writer, &fork);
 }
 
-static void add_many_sources(struct corpus *corpus)
+/* At each level the function that leads on has an elder sibling with a child, and a younger one. */
+static void add_deep_families(struct corpus *corpus)
+{
+    struct phobos_gen_writer writer = {
+        .specimen = corpus_add(corpus, "nested-between-siblings", LUA,
+                               "Each of 40 levels has three children, and the second leads on.")};
+    writer.specimen->needs_every_lookup = true;
+    uint32_t depth = 1;
+    uint32_t other = 100;
+    struct phobos_gen_function fork = level_at(&depth, 3);
+    struct phobos_gen_function elder = level_at(&other, 1);
+    struct phobos_gen_function leaf = level_at(&other, 0);
+    phobos_gen_begin(&writer, &fork);
+    for (; depth <= FORK_DEPTH; depth++, other++) {
+        phobos_gen_head(&writer, &fork);
+        phobos_gen_head(&writer, &elder);
+        phobos_gen_head(&writer, &leaf);
+        phobos_gen_tail(&writer, &leaf);
+        phobos_gen_tail(&writer, &elder);
+    }
+    phobos_gen_head(&writer, &leaf);
+    phobos_gen_tail(&writer, &leaf);
+    while (--depth > 0) {
+        other++;
+        phobos_gen_head(&writer, &leaf);
+        phobos_gen_tail(&writer, &leaf);
+        phobos_gen_tail(&writer, &fork);
+    }
+    phobos_gen_end(&writer, &fork);
+}
+
+static void add_many_sources(struct corpus *corpus, const char *name, uint32_t count)
 {
     char names[SOURCES][sizeof "@00.lua"];
     uint32_t code[SOURCES];
     uint32_t positions[SOURCES];
     struct phobos_gen_text sources[SOURCES];
     struct phobos_gen_section sections[SOURCES];
-    for (uint32_t i = 0; i < SOURCES; i++) {
-        snprintf(names[i], sizeof names[i], "@%02u.lua", (unsigned)i);
+    for (uint32_t i = 0; i < count; i++) {
+        snprintf(names[i], sizeof names[i], "@%02u.lua", (unsigned)i % 100);
         sources[i] = (struct phobos_gen_text){names[i], strlen(names[i])};
-        sections[i] = (struct phobos_gen_section){i, SOURCES - i};
+        sections[i] = (struct phobos_gen_section){i, count - i};
         code[i] = OP_RETURN;
         positions[i] = i + 1;
     }
-    struct phobos_gen_function function = {.code = {code, SOURCES},
-                                           .lines = {positions, SOURCES},
-                                           .columns = {positions, SOURCES},
-                                           .sources = {sources, SOURCES},
-                                           .sections = {sections, SOURCES}};
+    struct phobos_gen_function function = {.code = {code, count},
+                                           .lines = {positions, count},
+                                           .columns = {positions, count},
+                                           .sources = {sources, count},
+                                           .sections = {sections, count}};
     struct phobos_gen_case entry = {
-        "seventy-sources", SPEC,
-        "Two functions have a source for each instruction, in reverse order.", .top = function,
-        .inner = {&function, 1}};
+        name, SPEC, "Two functions have a source for each instruction, in reverse order.",
+        .top = function, .inner = {&function, 1}};
     entry.top.children = 1;
     phobos_gen_add_table(corpus, &entry, 1);
 }
@@ -111,6 +141,8 @@ void phobos_gen_large_cases(struct corpus *corpus)
     add_deep_nesting(corpus, "nested-210-deep", 210); /* luac stops at 200. */
     add_deep_nesting(corpus, "nested-260-deep", 260);
     add_deep_forks(corpus);
-    add_many_sources(corpus);
+    add_deep_families(corpus);
+    add_many_sources(corpus, "thirty-two-sources", 32);
+    add_many_sources(corpus, "seventy-sources", SOURCES);
     add_long_sources(corpus);
 }

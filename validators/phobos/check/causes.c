@@ -102,7 +102,7 @@ enum phobos_mistake phobos_blame_size(const struct phobos_chunk *chunk,
 struct evidence {
     const struct phobos_chunk *chunk;
     const struct phobos_extent *extent;
-    uint32_t instructions; /* Of the function in which reading stopped. */
+    enum phobos_mistake in_lines; /* In a line count, after which nothing is found in its place. */
     bool has_opentx_string;
     bool has_other_constant;
 };
@@ -112,8 +112,12 @@ static bool gather(void *context, const struct phobos_function *function)
 {
     struct evidence *evidence = context;
     const struct phobos_chunk *chunk = evidence->chunk;
-    if (function->index == evidence->extent->stopped_in)
-        evidence->instructions = function->head.code.count;
+    const struct phobos_stop *stop = &evidence->extent->stop;
+    bool stops_in_lines = function->index == evidence->extent->stopped_in &&
+                          stop->kind == PHOBOS_COUNT_TOO_LARGE && strcmp(stop->field, "lines") == 0;
+    uint32_t lines = stops_in_lines ? phobos_word(chunk, stop->at) : function->tail.lines.count;
+    if (!evidence->in_lines)
+        evidence->in_lines = phobos_blame_count(lines, function->head.code.count);
     if (function->head.constants.at == 0)
         return true;
     struct cursor cur = phobos_cursor(chunk, function->head.constants.at);
@@ -137,14 +141,12 @@ enum phobos_mistake phobos_blame_stop(struct session *session, const struct phob
 {
     const struct phobos_stop *stop = &extent->stop;
     struct evidence evidence = {.chunk = chunk, .extent = extent};
-    bool is_lines = stop->kind == PHOBOS_COUNT_TOO_LARGE && strcmp(stop->field, "lines") == 0;
-    if (!is_lines && stop->kind != PHOBOS_UNKNOWN_TAG)
-        return phobos_blame_size(chunk, stop, chunk->input.size);
     phobos_walk(session, chunk, gather, &evidence);
-    if (is_lines)
-        return phobos_blame_count(phobos_word(chunk, stop->at), evidence.instructions);
-    return evidence.has_opentx_string && !evidence.has_other_constant ? PHOBOS_OPENTX_TAGS
-                                                                      : PHOBOS_NO_MISTAKE;
+    if (stop->kind == PHOBOS_UNKNOWN_TAG && evidence.has_opentx_string &&
+        !evidence.has_other_constant)
+        return PHOBOS_OPENTX_TAGS;
+    return evidence.in_lines ? evidence.in_lines
+                             : phobos_blame_size(chunk, stop, chunk->input.size);
 }
 
 /* Whether code of that many bytes, which follows the cursor, ends as a function does. */

@@ -48,6 +48,9 @@ static void check_definition(const struct phobos_checker *checker)
 void phobos_check_lines(const struct phobos_checker *checker)
 {
     struct phobos_list lines = checker->function->tail.lines;
+    /* Past the true count lie other fields. */
+    if (lines.count == (uint64_t)checker->function->head.code.count * PHOBOS_WORD)
+        lines.count /= PHOBOS_WORD;
     for (uint32_t i = 0; i < lines.count; i++) {
         int64_t line = phobos_signed(phobos_entry(checker->chunk, lines, i));
         if (line < 0)

@@ -1,3 +1,4 @@
+#include "cli/check/jobs.h"
 #include "cli/dump/diff_report.h"
 #include "cli/dump/dump.h"
 
@@ -9,33 +10,54 @@ enum {
 struct operand {
     struct subject subject;
     struct diff_side side;
+    struct subject_settings settings;
+    bool is_dump;
+    bool is_open;
 };
 
-static bool list_locations(struct subject *subject, struct meaning *meaning)
+static void open_operand(void *operands, size_t index)
 {
-    const struct dbgcheck_summary *summary = dbgcheck_summary_of(subject->result);
-    if (summary->errors > 0)
-        subject_print_findings(subject);
-    if (!summary->format)
-        return input_fail(&subject->input, "neither a file of a known format nor a saved dump");
-    enum dbgcheck_status status = meaning_of_result(meaning, subject->result);
-    return status == DBGCHECK_OK || input_fail(&subject->input, "cannot list its locations: %s",
-                                               dbgcheck_status_text(status));
+    struct operand *operand = (struct operand *)operands + index;
+    struct subject *subject = &operand->subject;
+    if (!input_open(&subject->input, operand->side.path, operand->settings.max_input))
+        return;
+    operand->is_dump = is_saved_dump(subject->input.content);
+    operand->is_open = operand->is_dump || subject_check(subject, &operand->settings);
 }
 
-static bool load(struct operand *operand, const char *path, const struct subject_settings *settings)
+static void report_opening(void *operands, size_t index)
 {
+    struct operand *operand = (struct operand *)operands + index;
     struct subject *subject = &operand->subject;
-    struct input *input = &subject->input;
-    operand->side.path = path;
-    if (input_open(input, path, settings->max_input)) {
-        if (is_saved_dump(input->content))
-            return saved_dump_parse(&operand->side.meaning, path, input->content);
-        if (subject_check(subject, settings) && list_locations(subject, &operand->side.meaning))
-            return true;
-    }
-    complain("%s: %s", path, input->problem);
-    return false;
+    const struct dbgcheck_summary *summary =
+        operand->is_open && !operand->is_dump ? dbgcheck_summary_of(subject->result) : NULL;
+    if (summary && summary->errors > 0)
+        subject_print_findings(subject);
+    if (summary && !summary->format)
+        operand->is_open =
+            input_fail(&subject->input, "neither a file of a known format nor a saved dump");
+    if (!operand->is_open)
+        complain("%s: %s", operand->side.path, subject->input.problem);
+}
+
+static bool produce_rows(void *context)
+{
+    struct operand *operand = context;
+    struct meaning *meaning = &operand->side.meaning;
+    meaning->input = &operand->subject.input;
+    if (operand->is_dump)
+        return saved_dump_parse(meaning, operand->side.path, meaning->input->content);
+    enum dbgcheck_status status = meaning_of_result(meaning, operand->subject.result);
+    if (status != DBGCHECK_OK)
+        complain("%s: cannot list its locations: %s", operand->side.path,
+                 dbgcheck_status_text(status));
+    return status == DBGCHECK_OK;
+}
+
+static bool start_rows(struct operand *operand)
+{
+    struct feed **feed = &operand->side.meaning.table.feed;
+    return feed_start(feed, produce_rows, operand) && feed_is_sound(*feed);
 }
 
 static bool are_comparable(const struct diff_side *before, const struct diff_side *after)
@@ -59,21 +81,28 @@ static bool is_unchanged(struct input *input)
 static enum exit_status compare(char *const *paths, const struct subject_settings *settings,
                                 bool as_json, uint64_t max_shown)
 {
-    struct operand before = {0};
-    struct operand after = {0};
-    enum exit_status status = STATUS_TROUBLE;
-    if (load(&before, paths[0], settings) && load(&after, paths[1], settings) &&
-        are_comparable(&before.side, &after.side)) {
-        enum diff_outcome outcome = diff_report(&before.side, &after.side, as_json, max_shown);
-        if (is_unchanged(&before.subject.input) && is_unchanged(&after.subject.input) &&
-            outcome != DIFF_INCOMPLETE)
-            status = outcome == DIFF_EQUAL ? STATUS_PASSED : STATUS_FAILED;
+    struct operand operands[] = {{.side.path = paths[0], .settings = *settings},
+                                 {.side.path = paths[1], .settings = *settings}};
+    struct operand *before = &operands[0];
+    struct operand *after = &operands[1];
+    before->settings.library.threads = after->settings.library.threads =
+        settings->library.threads / 2;
+    jobs_run(&(struct jobs){2, 2, open_operand, report_opening, operands});
+    enum diff_outcome outcome = DIFF_INCOMPLETE;
+    if (before->is_open && after->is_open && start_rows(before) && start_rows(after) &&
+        are_comparable(&before->side, &after->side))
+        outcome = diff_report(&before->side, &after->side, as_json, max_shown);
+    for (size_t i = 0; i < COUNT_OF(operands); i++) {
+        struct operand *operand = &operands[i];
+        if (!feed_end(operand->side.meaning.table.feed) ||
+            (operand->is_open && !is_unchanged(&operand->subject.input)))
+            outcome = DIFF_INCOMPLETE;
+        meaning_free(&operand->side.meaning);
+        subject_close(&operand->subject);
     }
-    meaning_free(&before.side.meaning);
-    meaning_free(&after.side.meaning);
-    subject_close(&before.subject);
-    subject_close(&after.subject);
-    return status;
+    return outcome == DIFF_EQUAL     ? STATUS_PASSED
+           : outcome == DIFF_UNEQUAL ? STATUS_FAILED
+                                     : STATUS_TROUBLE;
 }
 
 static enum exit_status run_diff(struct arguments *arguments)

@@ -125,19 +125,68 @@ static void take_matched(struct comparison *comparison)
         record(comparison, &change);
 }
 
-void tables_compare(const struct table *before, const struct table *after,
+static bool is_at_same_place(struct dbgcheck_text a, struct dbgcheck_text b)
+{
+    return a.data == b.data && a.size == b.size;
+}
+
+static bool keeps_names(const struct dbgcheck_location *row, const struct dbgcheck_location *last)
+{
+    return is_at_same_place(row->symbol, last->symbol) && is_at_same_place(row->file, last->file) &&
+           is_at_same_place(row->directory, last->directory);
+}
+
+/* Most rows are the same on both sides, and have the names of the row before. This takes such a
+ * run straight from the feeds' batches. */
+static bool skip_equal_rows(struct comparison *comparison)
+{
+    struct table_reader *before = &comparison->before.reader;
+    struct table_reader *after = &comparison->after.reader;
+    if (!comparison->before.has_row || !comparison->after.has_row)
+        return false;
+    const struct dbgcheck_location *last_a = NULL;
+    const struct dbgcheck_location *last_b = NULL;
+    const struct dbgcheck_location *a = &before->row;
+    const struct dbgcheck_location *b = &after->row;
+    size_t count = 0;
+    while (a->first == b->first && a->last == b->last && a->unit == b->unit && a->line == b->line &&
+           a->line_is_negative == b->line_is_negative && a->column == b->column &&
+           ((last_a && keeps_names(a, last_a) && keeps_names(b, last_b)) ||
+            same_names(comparison, a, b))) {
+        count++;
+        if (before->pos + count > before->batch_size || after->pos + count > after->batch_size)
+            break;
+        last_a = a;
+        last_b = b;
+        a = &before->batch[before->pos + count - 1];
+        b = &after->batch[after->pos + count - 1];
+    }
+    if (count == 0)
+        return false;
+    before->pos += count - 1;
+    after->pos += count - 1;
+    next_row(&comparison->before);
+    next_row(&comparison->after);
+    return true;
+}
+
+bool tables_compare(const struct table *before, const struct table *after,
                     void (*visit)(void *context, const struct change *change), void *context)
 {
     struct comparison comparison = {
-        .before.reader.table = before,
-        .after.reader.table = after,
+        .before.reader = {.table = before, .feed = before->feed},
+        .after.reader = {.table = after, .feed = after->feed},
         .compared = json_object(),
         .visit = visit,
         .context = context,
     };
     next_row(&comparison.before);
     next_row(&comparison.after);
-    while (comparison.before.has_row || comparison.after.has_row) {
+    bool is_whole;
+    while ((is_whole = !comparison.before.reader.broke_off && !comparison.after.reader.broke_off) &&
+           (comparison.before.has_row || comparison.after.has_row)) {
+        if (skip_equal_rows(&comparison))
+            continue;
         if (starts_before(&comparison.before, &comparison.after))
             take_unmatched(&comparison, CHANGE_LOST);
         else if (starts_before(&comparison.after, &comparison.before))
@@ -145,7 +194,8 @@ void tables_compare(const struct table *before, const struct table *after,
         else
             take_matched(&comparison);
     }
-    if (comparison.holding)
+    if (comparison.holding && is_whole)
         visit(context, &comparison.held);
     json_decref(comparison.compared);
+    return is_whole;
 }

@@ -19,8 +19,8 @@ struct change {
     struct dbgcheck_location after;
 };
 
-/* Visits the changes in ascending order. */
-void tables_compare(const struct table *before, const struct table *after,
+/* Visits the changes in ascending order. False if a feed broke off. */
+bool tables_compare(const struct table *before, const struct table *after,
                     void (*visit)(void *context, const struct change *change), void *context);
 
 #endif

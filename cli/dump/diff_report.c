@@ -73,18 +73,22 @@ static void print_series_change(const struct series *series, const struct change
         free(key);
     }
     fputs(is_stream ? "" : " at ", stdout);
-    series_print_position(stdout, series->kind, before.first);
+    struct writer writer = {.out = stdout};
+    series_put_position(&writer, series->kind, before.first);
     if (before.last > before.first) {
-        fputs("..", stdout);
-        series_print_position(stdout, series->kind, before.last);
+        writer_string(&writer, "..");
+        series_put_position(&writer, series->kind, before.last);
     }
-    printf(": %s: ", kind_names[change->kind]);
-    series_print_value(stdout, change->kind == CHANGE_GAINED ? &after : &before);
+    writer_string(&writer, ": ");
+    writer_string(&writer, kind_names[change->kind]);
+    writer_string(&writer, ": ");
+    series_put_value(&writer, change->kind == CHANGE_GAINED ? &after : &before);
     if (change->kind == CHANGE_ALTERED) {
-        fputs(" -> ", stdout);
-        series_print_value(stdout, &after);
+        writer_string(&writer, " -> ");
+        series_put_value(&writer, &after);
     }
-    putchar('\n');
+    writer_char(&writer, '\n');
+    writer_end(&writer);
 }
 
 static void write_answer(struct json_stream *json, const char *key, const struct series *series,
@@ -239,8 +243,6 @@ static void write_beginning(const struct diff *diff)
 {
     json_stream_object(diff->json, NULL);
     json_stream_number(diff->json, "version", REPORT_VERSION);
-    write_side(diff->json, "old", diff->before);
-    write_side(diff->json, "new", diff->after);
     json_stream_array(diff->json, "differences");
 }
 
@@ -248,6 +250,8 @@ static void write_ending(const struct diff *diff)
 {
     struct json_stream *json = diff->json;
     json_stream_close(json);
+    write_side(json, "old", diff->before);
+    write_side(json, "new", diff->after);
     json_stream_number(json, "omitted", omitted(diff));
     for (size_t kind = 0; kind < CHANGE_KIND_COUNT; kind++) {
         json_stream_object(json, kind_names[kind]);
@@ -275,11 +279,11 @@ enum diff_outcome diff_report(const struct diff_side *before, const struct diff_
     };
     if (as_json)
         write_beginning(&diff);
-    meanings_compare(&before->meaning, &after->meaning, on_change, &diff);
-    if (as_json)
+    bool is_whole = meanings_compare(&before->meaning, &after->meaning, on_change, &diff);
+    if (is_whole && as_json)
         write_ending(&diff);
-    else
+    else if (is_whole)
         print_ending(&diff);
     json_stream_free(&json);
-    return outcome(&diff);
+    return is_whole ? outcome(&diff) : DIFF_INCOMPLETE;
 }

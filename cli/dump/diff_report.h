@@ -12,7 +12,7 @@ struct diff_side {
 enum diff_outcome {
     DIFF_EQUAL,
     DIFF_UNEQUAL,    /* There is a difference, or a side comes from a file with errors. */
-    DIFF_INCOMPLETE, /* Neither, but a part could not be compared. */
+    DIFF_INCOMPLETE, /* Neither, but a part could not be compared; or a side broke off. */
 };
 
 /* The sides' formats must agree on has_units. */

@@ -20,6 +20,12 @@ struct dbgcheck_text take_until(struct dbgcheck_text *text, char separator)
     return part;
 }
 
+void skip_white_space(struct dbgcheck_text *text)
+{
+    for (; text->size > 0 && text->data[0] && strchr(" \n\r\t", text->data[0]); text->size--)
+        text->data++;
+}
+
 bool is_word(struct dbgcheck_text text, const char *word)
 {
     return take_prefix(&text, word) && text.size == 0;

@@ -7,6 +7,7 @@
 bool take_prefix(struct dbgcheck_text *text, const char *prefix);
 /* Takes what comes before the separator, and the separator; without one, all that is left. */
 struct dbgcheck_text take_until(struct dbgcheck_text *text, char separator);
+void skip_white_space(struct dbgcheck_text *text);
 bool is_word(struct dbgcheck_text text, const char *word);
 
 bool read_number(struct dbgcheck_text text, uint64_t *number);

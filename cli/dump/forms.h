@@ -7,6 +7,6 @@
 #define OUT_OF_ORDER "this range is empty, out of order, or overlaps the one before"
 
 bool read_text_dump(struct meaning *meaning, const char *path, struct dbgcheck_text text);
-bool read_json_dump(struct meaning *meaning, const struct json_document *document);
+bool read_json_dump(struct meaning *meaning, const char *path, struct dbgcheck_text text);
 
 #endif

@@ -8,40 +8,59 @@ enum {
     VALUES_PER_LINE = 16
 };
 
-static void start_line(const struct json_stream *stream)
+static void start_line(struct json_stream *stream)
 {
-    putc('\n', stream->out);
+    writer_char(&stream->writer, '\n');
     for (size_t i = 0; i < stream->depth; i++)
-        fputs("  ", stream->out);
+        writer_string(&stream->writer, "  ");
 }
 
-/* Keys are the program's own words, and need no escaping. */
-static void begin_item(struct json_stream *stream, const char *key, bool is_group)
+/* Keys are the program's own short words, and need no escaping. Gives room for a plain value. */
+static inline char *begin_item(struct json_stream *stream, const char *key, bool is_group)
 {
-    if (stream->depth == 0)
-        return;
+    enum {
+        ROOM = 256
+    };
+    struct writer *writer = &stream->writer;
+    if (stream->depth == 0) {
+        writer->out = stream->out;
+        return writer_room(writer, ROOM);
+    }
     struct json_group *group = &stream->groups[stream->depth - 1];
-    if (group->count > 0)
-        putc(',', stream->out);
-    bool line_is_full = group->count > 0 && group->count % VALUES_PER_LINE == 0;
-    if (!stream->on_one_line && (group->is_array ? is_group || line_is_full : !group->in_array)) {
+    size_t count = group->count++;
+    char *at = writer_room(writer, ROOM);
+    if (count > 0)
+        *at++ = ',';
+    bool line_is_full = count > 0 && count % VALUES_PER_LINE == 0;
+    if ((group->is_array ? is_group || line_is_full : !group->in_array) && !stream->on_one_line) {
+        writer->next = at;
         start_line(stream);
         group->has_lines = true;
-    } else if (group->count > 0) {
-        putc(' ', stream->out);
+        at = writer_room(writer, ROOM);
+    } else if (count > 0) {
+        *at++ = ' ';
     }
-    group->count++;
     if (!group->is_array) {
-        putc('"', stream->out);
-        fputs(key, stream->out);
-        fputs("\": ", stream->out);
+        *at++ = '"';
+        for (const char *end = at + ROOM / 2; *key && at < end;)
+            *at++ = *key++;
+        *at++ = '"';
+        *at++ = ':';
+        *at++ = ' ';
     }
+    return writer->next = at;
+}
+
+static void write_word(struct json_stream *stream, const char *key, const char *word)
+{
+    begin_item(stream, key, false);
+    writer_string(&stream->writer, word);
 }
 
 static void open_group(struct json_stream *stream, const char *key, bool is_array)
 {
     begin_item(stream, key, true);
-    putc(is_array ? '[' : '{', stream->out);
+    writer_char(&stream->writer, is_array ? '[' : '{');
     if (stream->depth == stream->deepest)
         stream->groups = array_grow(stream->groups, stream->deepest++, sizeof *stream->groups);
     bool in_array = is_array || (stream->depth > 0 && stream->groups[stream->depth - 1].in_array);
@@ -63,24 +82,38 @@ void json_stream_close(struct json_stream *stream)
     const struct json_group *group = &stream->groups[--stream->depth];
     if (group->has_lines)
         start_line(stream);
-    putc(group->is_array ? ']' : '}', stream->out);
-    if (stream->depth == 0)
-        putc('\n', stream->out);
+    writer_char(&stream->writer, group->is_array ? ']' : '}');
+    if (stream->depth == 0) {
+        writer_char(&stream->writer, '\n');
+        writer_flush(&stream->writer);
+    }
+}
+
+static int write_encoded(const char *text, size_t size, void *writer)
+{
+    writer_bytes(writer, text, size);
+    return 0;
 }
 
 void json_stream_value(struct json_stream *stream, const char *key, json_t *value)
 {
     begin_item(stream, key, json_is_object(value));
-    json_dumpf(value, stream->out, JSON_ENCODE_ANY);
+    json_dump_callback(value, write_encoded, &stream->writer, JSON_ENCODE_ANY);
     json_decref(value);
 }
 
 static void write_integer(struct json_stream *stream, const char *key, uint64_t magnitude,
                           bool negative)
 {
-    const char *quote = magnitude > MAX_EXACT_NUMBER ? "\"" : "";
-    begin_item(stream, key, false);
-    fprintf(stream->out, "%s%s%" PRIu64 "%s", quote, negative ? "-" : "", magnitude, quote);
+    char *at = begin_item(stream, key, false);
+    if (magnitude > MAX_EXACT_NUMBER)
+        *at++ = '"';
+    if (negative)
+        *at++ = '-';
+    at = put_decimal(at, magnitude);
+    if (magnitude > MAX_EXACT_NUMBER)
+        *at++ = '"';
+    stream->writer.next = at;
 }
 
 void json_stream_number(struct json_stream *stream, const char *key, uint64_t number)
@@ -90,20 +123,37 @@ void json_stream_number(struct json_stream *stream, const char *key, uint64_t nu
 
 static void write_address(struct json_stream *stream, const char *key, uint64_t address)
 {
-    begin_item(stream, key, false);
-    fprintf(stream->out, "\"0x%" PRIx64 "\"", address);
+    char *at = begin_item(stream, key, false);
+    *at++ = '"';
+    at = put_hex(at, address);
+    *at++ = '"';
+    stream->writer.next = at;
 }
 
-/* Takes over escaped, which is NULL for unknown. */
-static void write_escaped(struct json_stream *stream, const char *key, char *escaped)
+/* The name of a location, which may be in two parts. */
+static void write_path(struct json_stream *stream, const char *key,
+                       const struct dbgcheck_location *location)
 {
-    json_stream_value(stream, key, escaped ? json_string_nocheck(escaped) : json_null());
-    free(escaped);
+    struct writer *writer = &stream->writer;
+    if (!location_has_path(location)) {
+        write_word(stream, key, "null");
+    } else if (is_plain_name(location->directory) && is_plain_name(location->file)) {
+        write_word(stream, key, "\"");
+        writer_bytes(writer, location->directory.data, location->directory.size);
+        if (location->directory.size > 0)
+            writer_char(writer, '/');
+        writer_bytes(writer, location->file.data, location->file.size);
+        writer_char(writer, '"');
+    } else {
+        char *escaped = dump_escape_path(location);
+        json_stream_value(stream, key, json_string_nocheck(escaped));
+        free(escaped);
+    }
 }
 
 static void write_name(struct json_stream *stream, const char *key, struct dbgcheck_text name)
 {
-    write_escaped(stream, key, name.data ? dump_escape(name) : NULL);
+    write_path(stream, key, &(struct dbgcheck_location){.file = name});
 }
 
 bool json_stream_node(struct json_stream *stream, const struct dbgcheck_node *node)
@@ -118,10 +168,10 @@ bool json_stream_node(struct json_stream *stream, const struct dbgcheck_node *no
         json_stream_close(stream);
         break;
     case DBGCHECK_NODE_NULL:
-        json_stream_value(stream, node->key, json_null());
+        write_word(stream, node->key, "null");
         break;
     case DBGCHECK_NODE_BOOLEAN:
-        json_stream_value(stream, node->key, json_boolean(node->number));
+        write_word(stream, node->key, node->number ? "true" : "false");
         break;
     case DBGCHECK_NODE_UNSIGNED:
         json_stream_number(stream, node->key, node->number);
@@ -137,7 +187,7 @@ bool json_stream_node(struct json_stream *stream, const struct dbgcheck_node *no
         write_name(stream, node->key, node->text);
         break;
     }
-    return !ferror(stream->out);
+    return !stream->writer.failed;
 }
 
 void json_stream_range(struct json_stream *stream, const struct dbgcheck_location *location,
@@ -153,14 +203,14 @@ static void write_if_known(struct json_stream *stream, const char *key, uint64_t
                            bool negative)
 {
     if (number == 0)
-        json_stream_value(stream, key, json_null());
+        write_word(stream, key, "null");
     else
         write_integer(stream, key, number, negative);
 }
 
 void json_stream_source(struct json_stream *stream, const struct dbgcheck_location *location)
 {
-    write_escaped(stream, "file", dump_escape_path(location));
+    write_path(stream, "file", location);
     write_if_known(stream, "line", location->line, location->line_is_negative);
     write_if_known(stream, "column", location->column, false);
     write_name(stream, "symbol", location->symbol);
@@ -168,5 +218,6 @@ void json_stream_source(struct json_stream *stream, const struct dbgcheck_locati
 
 void json_stream_free(struct json_stream *stream)
 {
+    writer_end(&stream->writer);
     free(stream->groups);
 }

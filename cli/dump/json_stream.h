@@ -1,4 +1,4 @@
-/* Writes a JSON document of any size without holding it. Jansson encodes the values.
+/* Writes a JSON document of any size without holding it. Jansson encodes all but plain values.
  *
  * Every 64-bit value stays exact in every parser: an address is a hex string, and a number past
  * 2^53 is a decimal string. */
@@ -6,6 +6,7 @@
 #define CLI_DUMP_JSON_STREAM_H
 
 #include "cli/support/json.h"
+#include "cli/support/writer.h"
 
 struct json_group {
     bool is_array;
@@ -14,10 +15,11 @@ struct json_group {
     size_t count;
 };
 
-/* Start with just out set. It is done when its first group is closed. */
+/* Start with just out set. It is done, and all is in out, when its first group is closed. */
 struct json_stream {
     FILE *out;
     bool on_one_line; /* Each root object, of which there may then be several. */
+    struct writer writer;
     struct json_group *groups;
     size_t depth;
     size_t deepest;

@@ -130,14 +130,15 @@ static struct sorted *sort_series(const struct meaning *meaning)
     return list;
 }
 
-void meanings_compare(const struct meaning *before, const struct meaning *after,
+bool meanings_compare(const struct meaning *before, const struct meaning *after,
                       void (*visit)(void *context, const struct series *series,
                                     const struct change *change),
                       void *context)
 {
     static const struct table nothing;
     struct visitor visitor = {visit, context, NULL};
-    tables_compare(&before->table, &after->table, pass_on, &visitor);
+    if (!tables_compare(&before->table, &after->table, pass_on, &visitor))
+        return false;
 
     unsigned gaps = meaning_gaps(before, after) | meaning_gaps(after, before);
     struct sorted *olds = sort_series(before);
@@ -153,4 +154,5 @@ void meanings_compare(const struct meaning *before, const struct meaning *after,
     }
     free(olds);
     free(news);
+    return true;
 }

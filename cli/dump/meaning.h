@@ -4,6 +4,7 @@
 
 #include "cli/dump/compare.h"
 #include "cli/dump/series.h"
+#include "cli/support/input.h"
 
 /* What diff may be unable to compare. Sets of these have a bit for each. */
 enum part {
@@ -30,6 +31,7 @@ extern const struct part_name part_names[PART_COUNT];
 
 /* Zero it to start. */
 struct meaning {
+    const struct input *input; /* If set, a dump in it need not stay in memory once it is read. */
     struct table table;
     struct series *series;
     size_t series_count;
@@ -53,8 +55,9 @@ void meaning_free(struct meaning *meaning);
 /* The parts that cannot be compared because of side. */
 unsigned meaning_gaps(const struct meaning *side, const struct meaning *other);
 
-/* Visits the changes of the tables, with series NULL, and then of each series that is in no gap. */
-void meanings_compare(const struct meaning *before, const struct meaning *after,
+/* Visits the changes of the tables, with series NULL, and then of each series that is in no gap.
+ * False if a feed broke off. */
+bool meanings_compare(const struct meaning *before, const struct meaning *after,
                       void (*visit)(void *context, const struct series *series,
                                     const struct change *change),
                       void *context);

@@ -41,6 +41,18 @@ char *dump_escape(struct dbgcheck_text name)
     return escaped;
 }
 
+bool is_plain_name(struct dbgcheck_text name)
+{
+    /* Without a branch for each byte, so that the compiler takes many at once. */
+    uint8_t is_odd = 0;
+    for (size_t i = 0; i < name.size; i++) {
+        uint8_t byte = name.data[i];
+        is_odd |= (uint8_t)(((uint8_t)(byte - ' ') > '~' - ' ') | (byte == '"') | (byte == '#') |
+                            (byte == '\\'));
+    }
+    return !is_odd;
+}
+
 bool location_has_path(const struct dbgcheck_location *location)
 {
     return location->file.data || location->directory.size > 0;
@@ -76,6 +88,16 @@ static bool same_text(struct dbgcheck_text a, struct dbgcheck_text b)
            (a.data == b.data || memcmp(a.data, b.data, a.size) == 0);
 }
 
+/* A saved dump has each path in one piece. */
+static bool is_joined(const struct dbgcheck_location *split, struct dbgcheck_text path)
+{
+    size_t slash = split->directory.size;
+    return path.size == slash + 1 + split->file.size && path.data[slash] == '/' &&
+           memcmp(path.data, split->directory.data, slash) == 0 &&
+           (split->file.size == 0 ||
+            memcmp(path.data + slash + 1, split->file.data, split->file.size) == 0);
+}
+
 bool location_same_names(const struct dbgcheck_location *a, const struct dbgcheck_location *b)
 {
     if (!same_text(a->symbol, b->symbol))
@@ -84,6 +106,8 @@ bool location_same_names(const struct dbgcheck_location *a, const struct dbgchec
         return same_text(a->file, b->file);
     if (same_text(a->directory, b->directory) && same_text(a->file, b->file))
         return true;
+    if (a->directory.size == 0 || b->directory.size == 0)
+        return a->directory.size > 0 ? is_joined(a, b->file) : is_joined(b, a->file);
     /* One path can be split between directory and file in several ways. */
     char *a_path = dump_escape_path(a);
     char *b_path = dump_escape_path(b);

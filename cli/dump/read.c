@@ -6,13 +6,6 @@
 
 #define UTF8_BOM "\xef\xbb\xbf"
 
-static void skip_white_space(struct dbgcheck_text *text)
-{
-    while (take_prefix(text, " ") || take_prefix(text, "\n") || take_prefix(text, "\r") ||
-           take_prefix(text, "\t"))
-        continue;
-}
-
 /* As Windows PowerShell saves what is redirected. */
 static bool is_utf16_dump(struct dbgcheck_text content)
 {
@@ -44,9 +37,5 @@ bool saved_dump_parse(struct meaning *meaning, const char *path, struct dbgcheck
     take_prefix(&content, UTF8_BOM);
     if (content.size > 0 && content.data[0] == '#')
         return read_text_dump(meaning, path, content);
-    struct json_document document;
-    bool parsed = json_document_parse(&document, path, content, "dump", DUMP_VERSION) &&
-                  read_json_dump(meaning, &document);
-    json_document_free(&document);
-    return parsed;
+    return read_json_dump(meaning, path, content);
 }

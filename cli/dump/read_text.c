@@ -17,7 +17,7 @@ static bool read_text_position(const struct table *table, struct dbgcheck_text t
 
 static struct dbgcheck_text read_text_name(struct table *table, struct dbgcheck_text text)
 {
-    return is_word(text, "-") ? (struct dbgcheck_text){0} : table_keep_name(table, text);
+    return is_word(text, "-") ? (struct dbgcheck_text){0} : table_keep_name(table, text, text);
 }
 
 static bool split_fields(struct dbgcheck_text line, struct dbgcheck_text fields[FIELD_COUNT])
@@ -38,7 +38,7 @@ static bool read_text_value(struct table *table, struct dbgcheck_text text,
         if (text.size == 0 || text.data[--text.size] != '"')
             return false;
         value->kind = (enum dbgcheck_value_kind)kind;
-        value->text = table_keep_name(table, text);
+        value->text = table_keep_name(table, text, text);
         return true;
     }
     return read_signed(text, &value->number);
@@ -141,6 +141,7 @@ bool read_text_dump(struct meaning *meaning, const char *path, struct dbgcheck_t
     size_t number = 0;
     while (!fault && text.size > 0) {
         struct dbgcheck_text line = without_end(take_until(&text, '\n'));
+        input_release(meaning->input, line.data, text.data);
         if (++number == 1)
             fault = read_header(&meaning->table, line, &version);
         else if (line.size == 0)

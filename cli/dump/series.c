@@ -51,19 +51,27 @@ struct dbgcheck_value series_value_of(const struct series *series,
     };
 }
 
-void series_print_position(FILE *out, enum dbgcheck_series_kind kind, uint64_t position)
+void series_put_position(struct writer *writer, enum dbgcheck_series_kind kind, uint64_t position)
 {
-    fprintf(out, kind == DBGCHECK_SERIES_LINE_STREAM ? "%" PRIu64 : "0x%" PRIx64, position);
+    char *at = writer_room(writer, LONGEST_NUMBER);
+    writer->next =
+        kind == DBGCHECK_SERIES_LINE_STREAM ? put_decimal(at, position) : put_hex(at, position);
 }
 
-void series_print_value(FILE *out, const struct dbgcheck_value *value)
+void series_put_value(struct writer *writer, const struct dbgcheck_value *value)
 {
     if (value->kind == DBGCHECK_VALUE_NUMBER) {
-        fprintf(out, "%" PRId64, value->number);
+        uint64_t bits = (uint64_t)value->number;
+        if (value->number < 0)
+            writer_char(writer, '-');
+        writer->next =
+            put_decimal(writer_room(writer, LONGEST_NUMBER), value->number < 0 ? 0 - bits : bits);
         return;
     }
     char *escaped = dump_escape(value->text);
-    fprintf(out, "%s%s\"", value_openers[value->kind], escaped);
+    writer_string(writer, value_openers[value->kind]);
+    writer_string(writer, escaped);
+    writer_char(writer, '"');
     free(escaped);
 }
 

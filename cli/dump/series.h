@@ -30,8 +30,8 @@ struct dbgcheck_value series_value_of(const struct series *series,
                                       const struct dbgcheck_location *row);
 
 /* An index in decimal, an address in hex. */
-void series_print_position(FILE *out, enum dbgcheck_series_kind kind, uint64_t position);
-void series_print_value(FILE *out, const struct dbgcheck_value *value);
+void series_put_position(struct writer *writer, enum dbgcheck_series_kind kind, uint64_t position);
+void series_put_value(struct writer *writer, const struct dbgcheck_value *value);
 
 /* Members of an open object: "series", "segment", "key", "first" and "last"; and the value. */
 void series_write_range(struct json_stream *stream, const struct dbgcheck_value *value);

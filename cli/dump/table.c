@@ -8,7 +8,7 @@ struct row_names {
     struct dbgcheck_text symbol;
 };
 
-/* A row is these flags, then the numbers of table_add() in LEB128. */
+/* A row is these flags, then the numbers of pack_row() in LEB128. */
 enum {
     HAS_NEW_NAMES = 1,
     LINE_IS_NEGATIVE = 2,
@@ -37,14 +37,10 @@ static uint64_t unpack(struct table_reader *reader)
     return number;
 }
 
-bool table_add(struct table *table, const struct dbgcheck_location *row)
+static void pack_row(struct table *table, const struct dbgcheck_location *row)
 {
     const struct dbgcheck_location *latest = &table->latest;
     bool same_unit = row->unit == latest->unit;
-    if (row->first > row->last || row->unit < latest->unit ||
-        (table->row_count > 0 && same_unit && row->first <= latest->last))
-        return false;
-
     struct row_names names = {row->directory, row->file, row->symbol};
     bool has_new_names = table->name_count == 0 ||
                          memcmp(&names, &table->names[table->name_count - 1], sizeof names) != 0;
@@ -59,13 +55,38 @@ bool table_add(struct table *table, const struct dbgcheck_location *row)
     pack(&table->packed, row->last - row->first);
     pack(&table->packed, row->line);
     pack(&table->packed, row->column);
-    table->latest = *row;
+}
+
+bool table_add(struct table *table, const struct dbgcheck_location *row)
+{
+    const struct dbgcheck_location *latest = &table->latest;
+    bool same_unit = row->unit == latest->unit;
+    if (row->first > row->last || row->unit < latest->unit ||
+        (table->row_count > 0 && same_unit && row->first <= latest->last))
+        return false;
+
+    if (table->feed)
+        feed_put(table->feed, row);
+    else
+        pack_row(table, row);
+    table->latest.unit = row->unit;
+    table->latest.last = row->last;
+    table->has_line |= row->line > 0;
     table->row_count++;
     return true;
 }
 
-bool table_next(struct table_reader *reader)
+bool table_next_slowly(struct table_reader *reader)
 {
+    if (reader->feed) {
+        reader->batch_size = feed_take(reader->feed, &reader->batch);
+        reader->pos = reader->batch_size > 0;
+        if (reader->batch_size > 0)
+            reader->row = reader->batch[0];
+        else
+            reader->broke_off = !feed_is_sound(reader->feed);
+        return reader->batch_size > 0;
+    }
     if (reader->pos == reader->table->packed.size)
         return false;
     struct dbgcheck_location *row = &reader->row;
@@ -86,8 +107,27 @@ bool table_next(struct table_reader *reader)
     return true;
 }
 
-struct dbgcheck_text table_keep_name(struct table *table, struct dbgcheck_text escaped)
+/* NULL unless it stands in quotes, or is all there is. */
+static const uint8_t *find_as_it_is(struct dbgcheck_text name, struct dbgcheck_text text)
 {
+    if (name.data == text.data)
+        return name.data;
+    for (size_t at = 1; at + name.size <= text.size; at++) {
+        if (text.data[at - 1] == '"' && (name.size == 0 || text.data[at] == name.data[0]) &&
+            memcmp(text.data + at, name.data, name.size) == 0)
+            return text.data + at;
+    }
+    return NULL;
+}
+
+struct dbgcheck_text table_keep_name(struct table *table, struct dbgcheck_text escaped,
+                                     struct dbgcheck_text lasting)
+{
+    bool is_plain =
+        !memchr(escaped.data, '\\', escaped.size) && !memchr(escaped.data, '"', escaped.size);
+    const uint8_t *found = is_plain ? find_as_it_is(escaped, lasting) : NULL;
+    if (found)
+        return (struct dbgcheck_text){found, escaped.size};
     if (!table->strings)
         table->strings = json_object();
     json_t *name = json_map_get(table->strings, escaped);

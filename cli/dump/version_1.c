@@ -20,12 +20,7 @@ void version_1_complete_text(struct meaning *meaning)
     if (!version_1_leaves_out(meaning->table.format))
         return;
     meaning->untold = ALL_SERIES;
-    struct table_reader reader = {.table = &meaning->table};
-    while (table_next(&reader)) {
-        if (reader.row.line > 0)
-            return;
-    }
-    if (meaning->table.row_count > 0)
+    if (meaning->table.row_count > 0 && !meaning->table.has_line)
         meaning->missing |= PART_BIT(PART_LINE_STREAM);
 }
 

@@ -160,6 +160,18 @@ bool input_unchanged(struct input *input)
            fail_changed(input);
 }
 
+void input_release(const struct input *input, const uint8_t *from, const uint8_t *to)
+{
+    enum {
+        STRIDE = 4 << 20
+    };
+    if (!input || !input->mapped)
+        return;
+    size_t strides = (size_t)(to - input->content.data) / STRIDE;
+    if (strides > 1 && strides != (size_t)(from - input->content.data) / STRIDE)
+        madvise(input->block, (strides - 1) * STRIDE, MADV_DONTNEED);
+}
+
 void input_close(struct input *input)
 {
     if (input->mapped) {

@@ -35,6 +35,10 @@ bool input_open_settings(struct input *input, const char *path);
 /* False if the file has changed since it was opened, so that no verdict on it can be trusted. */
 bool input_unchanged(struct input *input);
 
+/* For a reader that has moved on from one place to another: now and then lets the system take back
+ * mapped pages well behind it. They come again if they are read. input may be NULL. */
+void input_release(const struct input *input, const uint8_t *from, const uint8_t *to);
+
 /* These set input->problem, and return false. */
 bool input_fail_with_errno(struct input *input, const char *action);
 bool input_fail(struct input *input, const char *format, ...) PRINTF_LIKE(2, 3);

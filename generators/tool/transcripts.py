@@ -9,7 +9,8 @@ from pathlib import Path
 
 from golden import Refusal
 
-PAGES = [Path("docs/conformance.md"), Path("docs/diff.md")]
+PAGES = [Path("README.md"), Path("docs/conformance.md"), Path("docs/depths.md"),
+         Path("docs/diff.md")]
 TRANSCRIPT = re.compile(r"^(```console\n\$ dbgcheck (.*)\n(\.\.\.\n)?)[^`]*", re.MULTILINE)
 OPTIONAL_READER = "luac5.2"
 

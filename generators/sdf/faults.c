@@ -78,9 +78,9 @@ static const struct sdf_gen_fault faults[] = {
     FAULT("lookup.order", STATE, ADVANCE(4), STATE, OFF("lookup.order", LOOKUP_ENTRY, -5)),
     FAULT("lookup.duplicate", STATE, SET_LINE(BY(1)), STATE,
           EXPECT("lookup.duplicate", LOOKUP_ENTRY)),
-    /* With rows, this note cannot come alone. */
-    FAULT("lookup.empty", WITH(SDF_GEN_NO_STATES), EXPECT("lookup.empty", HEADER(STATES_COUNT)),
-          EXPECT("lookup.unreachable", HEADER(STATES_COUNT))),
+    /* A row with a location would also be unreachable. */
+    FAULT_AT(NO_ROW, "lookup.empty", WITH(SDF_GEN_NO_STATES),
+             EXPECT("lookup.empty", HEADER(STATES_COUNT))),
     FAULT("lookup.unreachable", DROP_STATES, STATE, EXPECT("lookup.unreachable", LOOKUP_ENTRY)),
     FAULT("state.address", STATE, OFF("state.address", STATE_REGISTER(SDF_ADDRESS), 1)),
     FAULT_AT(END, "state.offset", ADVANCE(4), STATE, OFF("state.offset", STATE_OFFSET, 1)),

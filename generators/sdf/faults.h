@@ -10,6 +10,7 @@ enum sdf_gen_moment {
     SDF_GEN_AT_START, /* After the first state. */
     SDF_GEN_ANYWHERE, /* In a row of its own, whose address is not 0. */
     SDF_GEN_AT_END,
+    SDF_GEN_AT_NO_ROW, /* The program then only moves the address. */
 };
 
 struct sdf_gen_fault {

@@ -38,7 +38,7 @@ static const struct shape shapes[SHAPE_COUNT] = {
     [WIDE_OPERANDS] = {"wide-operands", "Every opcode, long operands, and registers unset again",
                        false},
     [NO_STATES] = {"no-states", "An empty lookup, so that the program must be run from its start",
-                   false},
+                   true},
     [FINDING_PER_ROW] = {"finding-per-row", "Every row sets a file that does not exist", true},
     [UNORDERED_STATES] = {"unordered-states", "Many states, with their offsets shuffled", true},
     [DENSE_STATES] = {"dense-states", "A state for every address", true},
@@ -119,6 +119,12 @@ static void write_program(struct sdf_gen_rows *rows, uint64_t size,
                           const struct sdf_gen_fault *fault)
 {
     struct sdf_gen_draft *draft = rows->draft;
+    if (fault && fault->moment == SDF_GEN_AT_NO_ROW) {
+        sdf_gen_play(draft, fault->script);
+        while (sdf_gen_size(draft) < size)
+            sdf_gen_advance(draft, random_between(rows->random, 1, SDF_OP_ADDRESS_LAST));
+        return;
+    }
     if (fault && fault->moment == SDF_GEN_AT_START)
         sdf_gen_play(draft, fault->script);
     sdf_gen_write_row(rows);
@@ -143,7 +149,7 @@ static void generate(const struct request *request, struct specimen *specimen)
     draft.lookup_gap = size / BYTES_PER_SKIPPED_ROW;
 
     enum shape_id shape = find_shape(request->shape);
-    const char *rule = shape == NO_STATES ? "sdf.lookup.empty" : request->break_rule;
+    const char *rule = request->break_rule;
     const struct sdf_gen_fault *fault = rule ? sdf_gen_pick_fault(rule, &random) : NULL;
     sdf_gen_write_names(&rows, recipes[shape].fill ? 0 : size);
     sdf_gen_state(&draft);
@@ -152,6 +158,8 @@ static void generate(const struct request *request, struct specimen *specimen)
             recipes[shape].fill(&rows, size);
         write_program(&rows, size, fault);
     }
+    if (shape == NO_STATES)
+        sdf_gen_play(&draft, SCRIPT(WITHOUT_LOOKUP));
     sdf_gen_finish(&draft);
 }
 

@@ -98,6 +98,9 @@ void sdf_gen_play(struct sdf_gen_draft *draft, const struct sdf_gen_step *script
     EDIT(EXPECT, field, .text = "sdf." rule), EDIT(SET, field, .value = __VA_ARGS__)
 #define OFF(rule, field, plus) \
     EDIT(EXPECT, field, .text = "sdf." rule), EDIT(ADD, field, .value = (uint64_t)(plus))
+/* For a file that has rows with a location. */
+#define WITHOUT_LOOKUP WITH(SDF_GEN_NO_STATES), EXPECT("lookup.empty", HEADER(STATES_COUNT)), \
+    EXPECT("lookup.unreachable", HEADER(STATES_COUNT))
 /* clang-format on */
 
 #endif

@@ -13,11 +13,26 @@ static void edit_field(struct random *random, struct buffer *file, size_t at, si
                     boundary_value(random, width, buffer_get_uint(file, at, width), limit), width);
 }
 
+/* Times its entry size, the count then wraps to what it was, in 32 or in 64 bits. */
+static void wrap_count(struct random *random, struct buffer *file, size_t start)
+{
+    const struct sdf_table_layout *layout =
+        &sdf_table_layouts[random_between(random, SDF_FILES, SDF_STATES)];
+    uint64_t top_bit = UINT64_C(1) << (random_percent(random, 50) ? 31 : 63);
+    uint64_t size = layout->entry_size;
+    size_t at = start + layout->count_at;
+    buffer_set_uint(file, at,
+                    buffer_get_uint(file, at, SDF_WORD) + top_bit / (size & (0 - size)) * 2,
+                    SDF_WORD);
+}
+
 void sdf_mut_edit_header(struct random *random, struct buffer *file, size_t start)
 {
     size_t size = file->size - start;
-    uint64_t choice = random_below(random, 16);
-    if (choice < 10)
+    uint64_t choice = random_below(random, 20);
+    if (choice >= 16)
+        wrap_count(random, file, start);
+    else if (choice < 10)
         edit_field(random, file, start + SDF_AT_TOTAL_SIZE + (size_t)choice * SDF_WORD, SDF_WORD,
                    random_percent(random, 80) ? size : SDF_HEADER_SIZE);
     else if (choice < 12)

@@ -3,6 +3,10 @@
 
 #include <elf.h>
 
+enum {
+    ROOM_FOR_CONTAINER = 512
+};
+
 static bool recognizes(struct dbgcheck_text input)
 {
     return TEXT_STARTS_WITH(input, SDF_MAGIC) || sdf_mut_is_elf(input);
@@ -38,7 +42,7 @@ static unsigned choose_options(struct random *random, struct dbgcheck_text input
 }
 
 static void edit_tables(struct random *random, struct sdf_gen_draft *draft,
-                        const struct buffer donor[SDF_TABLE_COUNT])
+                        const struct buffer donor[SDF_TABLE_COUNT], size_t largest)
 {
     for (uint64_t edits = random_below(random, 4); edits > 0; edits--) {
         uint64_t choice = random_below(random, 10);
@@ -49,7 +53,11 @@ static void edit_tables(struct random *random, struct sdf_gen_draft *draft,
         else
             sdf_mut_edit_entries(random, draft, SDF_FILES, donor);
     }
-    if (random_percent(random, 85))
+    uint64_t size = sdf_gen_size(draft) + ROOM_FOR_CONTAINER;
+    bool grows = size < largest && random_percent(random, 6);
+    if (grows)
+        sdf_mut_grow(random, draft, largest - (size_t)size);
+    if (grows || random_percent(random, 85))
         sdf_mut_repair_states(random, draft);
     while (random_percent(random, 20))
         sdf_mut_edit_entries(random, draft, random_percent(random, 75) ? SDF_STATES : SDF_LOOKUP,
@@ -65,7 +73,7 @@ static bool rebuild(struct mutation *mutation)
     struct buffer donor[SDF_TABLE_COUNT] = {{0}};
     sdf_mut_take_apart(mutation->donor, donor);
     draft.options = choose_options(random, mutation->input);
-    edit_tables(random, &draft, donor);
+    edit_tables(random, &draft, donor, mutation->max_size);
     sdf_gen_assemble(&draft, &mutation->output);
     for (size_t id = 0; id < SDF_TABLE_COUNT; id++)
         buffer_free(&donor[id]);
@@ -89,4 +97,11 @@ static bool mutate(struct mutation *mutation)
     return rebuild(mutation);
 }
 
-const struct mutator sdf_mutator = {.format = "sdf", .recognizes = recognizes, .mutate = mutate};
+const struct mutator sdf_mutator = {
+    .format = "sdf",
+    .recognizes = recognizes,
+    .mutate = mutate,
+    .recode = sdf_mut_recode,
+    .cut = sdf_mut_cut,
+    .cut_kinds = SDF_MUT_CUT_KINDS,
+};

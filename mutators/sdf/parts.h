@@ -5,6 +5,7 @@
 #include "core/bytes.h"
 #include "generators/sdf/draft.h"
 #include "mutators/mutator.h"
+#include "sdf/read/machine.h"
 
 /* ---- parts.c ---- */
 
@@ -13,7 +14,27 @@ bool sdf_mut_is_elf(struct dbgcheck_text input);
 /* Appends as much of each table as the input has. Returns false if it has no SDF header. */
 bool sdf_mut_take_apart(struct dbgcheck_text input, struct buffer tables[SDF_TABLE_COUNT]);
 
+/* An undefined opcode counts as an instruction of one byte that does nothing. */
+static inline struct sdf_instruction sdf_mut_decode(struct dbgcheck_text program, size_t offset)
+{
+    return sdf_decode(&(struct sdf_program){.code = program.data, .size = program.size}, offset);
+}
+
+/* ---- cut.c, recode.c, grow.c ---- */
+
+enum {
+    SDF_MUT_CUT_KINDS = 9
+};
+
+bool sdf_mut_cut(struct cut *cut);
+bool sdf_mut_recode(struct mutation *mutation);
+/* Adds at most about room bytes. The states must be repaired afterwards. */
+void sdf_mut_grow(struct random *random, struct sdf_gen_draft *draft, size_t room);
+
 /* ---- program.c ---- */
+
+/* Makes the operand at the end of code longer by 1 + extra bytes, and keeps its value. */
+void sdf_mut_pad_operand(struct buffer *code, bool is_signed, size_t extra);
 
 void sdf_mut_edit_program(struct random *random, struct sdf_gen_draft *draft,
                           const struct buffer *donor);

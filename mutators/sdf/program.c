@@ -6,47 +6,9 @@ enum {
     LONGEST_RUN = 24, /* Of instructions that one edit drops or copies. */
 };
 
-struct instruction {
-    size_t end;
-    bool is_known;
-    enum sdf_register target;
-    uint64_t value;
-};
-
-static void read_operand(const struct buffer *program, struct instruction *instruction)
+static struct sdf_instruction read_instruction(const struct buffer *program, size_t start)
 {
-    unsigned shift = 0;
-    uint8_t byte = MORE;
-    while ((byte & MORE) && instruction->end < program->size) {
-        byte = program->data[instruction->end++];
-        if (shift < 64) {
-            instruction->value |= (uint64_t)(byte & 0x7F) << shift;
-            shift += 7;
-        }
-    }
-    if (instruction->target >= SDF_LINE && (byte & 0x40) && shift < 64)
-        instruction->value |= UINT64_MAX << shift;
-}
-
-static struct instruction read_instruction(const struct buffer *program, size_t start)
-{
-    static const enum sdf_register targets[] = {SDF_SYMBOL, SDF_FILE, SDF_COLUMN, SDF_LINE};
-    uint64_t opcode = program->data[start];
-    struct instruction instruction = {start + 1, opcode >= SDF_OP_ADDRESS && opcode <= SDF_OP_LAST,
-                                      SDF_ADDRESS, 0};
-    if (opcode == SDF_OP_ADDRESS) {
-        read_operand(program, &instruction);
-    } else if (opcode <= SDF_OP_ADDRESS_LAST) {
-        instruction.value = opcode;
-    } else if (opcode <= SDF_OP_LINE) {
-        instruction.target = targets[opcode - SDF_OP_SYMBOL];
-        read_operand(program, &instruction);
-    } else if (instruction.is_known) {
-        instruction.target = SDF_LINE;
-        instruction.value =
-            opcode < SDF_OP_LINE_DOWN ? opcode - SDF_OP_LINE_UP + 1 : SDF_OP_LINE_DOWN - opcode - 1;
-    }
-    return instruction;
+    return sdf_mut_decode(text_of(program->data, program->size), start);
 }
 
 /* Up to most whole instructions, from a random one on; none at the program's end. */
@@ -63,16 +25,23 @@ static struct span pick_run(struct random *random, const struct buffer *program,
     return span_at(start, end - start);
 }
 
-/* Gives the last operand more bytes, which change nothing or else overflow. */
-static void lengthen_operand(struct random *random, struct buffer *code, bool is_signed)
+void sdf_mut_pad_operand(struct buffer *code, bool is_signed, size_t extra)
 {
     if (code->size < 2 || code->failed)
         return;
     uint8_t *last = &code->data[code->size - 1];
     uint8_t filler = is_signed && (*last & 0x40) ? 0x7F : 0;
     *last |= MORE;
-    buffer_fill(code, filler | MORE, (size_t)random_below(random, 11));
-    buffer_uint(code, random_percent(random, 70) ? filler : random_below(random, MORE), 1);
+    buffer_fill(code, filler | MORE, extra);
+    buffer_uint(code, filler, 1);
+}
+
+/* Gives the last operand more bytes, which change nothing or else overflow. */
+static void lengthen_operand(struct random *random, struct buffer *code, bool is_signed)
+{
+    sdf_mut_pad_operand(code, is_signed, (size_t)random_below(random, 11));
+    if (code->size > 1 && random_percent(random, 30))
+        buffer_set_uint(code, code->size - 1, random_below(random, MORE), 1);
 }
 
 static struct buffer make_instruction(struct random *random, const struct sdf_gen_draft *draft)
@@ -135,11 +104,10 @@ void sdf_mut_repair_states(struct random *random, struct sdf_gen_draft *draft)
     buffer_truncate(&draft->tables[SDF_STATES], 0);
     sdf_gen_state(draft);
     for (size_t start = 0; start < program.size;) {
-        struct instruction instruction = read_instruction(&program, start);
+        struct sdf_instruction instruction = read_instruction(&program, start);
         enum sdf_register id = instruction.target;
-        bool is_set = id == SDF_FILE || id == SDF_SYMBOL;
-        uint64_t value = instruction.value + (is_set ? 0 : draft->registers[id]);
-        if (instruction.is_known && (draft->options & SDF_GEN_LEGACY_OPCODES))
+        uint64_t value = instruction.value + (sdf_is_reference(id) ? 0 : draft->registers[id]);
+        if (instruction.decoding == SDF_DECODED && (draft->options & SDF_GEN_LEGACY_OPCODES))
             sdf_gen_set(draft, id, value);
         else
             sdf_gen_bytes(draft, SDF_PROGRAM, program.data + start, instruction.end - start);

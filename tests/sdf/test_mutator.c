@@ -1,4 +1,5 @@
 #include "mutators/mutator.h"
+#include "sdf/read/layout.h"
 #include "sdf/rules.h"
 #include "tests/support/testing.h"
 
@@ -42,6 +43,31 @@ static void one_step_from_a_real_file_reaches_every_rule(void **state)
     buffer_free(&file);
 }
 
+static void one_step_reaches_long_names_large_counts_and_wrapping_products(void **state)
+{
+    (void)state;
+    struct buffer file = read_project_file("tests/samples/sdf/tiny.sdf");
+    struct dbgcheck_text tiny = text_of(file.data, file.size);
+    uint64_t files = buffer_get_uint(&file, SDF_AT_FILES_COUNT, SDF_WORD);
+    unsigned reached = 0;
+    for (uint64_t seed = 0; seed < 8000 && reached != 31; seed++) {
+        struct buffer output = mutate(seed, tiny, tiny);
+        struct dbgcheck_result *result = check_as("sdf", output.data, output.size);
+        uint64_t added = buffer_get_uint(&output, SDF_AT_FILES_COUNT, SDF_WORD) - files;
+        if (TEXT_STARTS_WITH(text_of(output.data, output.size), SDF_MAGIC) &&
+            dbgcheck_summary_of(result)->errors == 0)
+            reached |= (unsigned)(added > 255) |
+                       (unsigned)(buffer_get_uint(&output, SDF_AT_STRINGS_LENGTH, SDF_WORD) > 4096)
+                           << 1 |
+                       (unsigned)(dbgcheck_summary_of(result)->locations > 1024) << 2;
+        reached |= (unsigned)(added == 1 << 28) << 3 | (unsigned)(added == UINT64_C(1) << 60) << 4;
+        dbgcheck_free(result);
+        buffer_free(&output);
+    }
+    assert_int_equal(reached, 31);
+    buffer_free(&file);
+}
+
 /* Each generation is a damaged, cut copy of the last, in a block that has no spare bytes. */
 static void damaged_input_is_mutated_safely_and_repeatably(void **state)
 {
@@ -65,6 +91,11 @@ static void damaged_input_is_mutated_safely_and_repeatably(void **state)
         buffer_free(&twin);
         twin = mutate(round, donor, text_of(input, size));
         buffer_free(&twin);
+        struct cut cut = {text_of(input, size), round % sdf_mutator.cut_kinds, round % 3,
+                          round % 40, .total = 0};
+        sdf_mutator.cut(&cut);
+        assert_true(cut.output.size <= size);
+        buffer_free(&cut.output);
         buffer_free(&parent);
         parent = child;
         free(input);
@@ -77,6 +108,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(one_step_from_a_real_file_reaches_every_rule),
+        cmocka_unit_test(one_step_reaches_long_names_large_counts_and_wrapping_products),
         cmocka_unit_test(damaged_input_is_mutated_safely_and_repeatably),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

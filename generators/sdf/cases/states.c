@@ -10,6 +10,8 @@ const struct sdf_gen_case sdf_gen_state_cases[] = {
     CASE("lookup-begins-0-0", DECISION, NAMES,
          "Two start states, as the builder writes for code at 8192 or above.", STATE,
          ADVANCE(0x2000), SET_LINE(1), ADVANCE(4), SET_LINE(2)),
+    CASE("shape-no-states", DECISION, ROWS,
+         "An empty lookup, so that the program must be run from its start.", WITHOUT_LOOKUP),
     CASE("lookup-starts-late", DECISION, NOTHING,
          "The first entry is above the first row, which only a run from the start finds.",
          ADVANCE(0x100), SET_LINE(1), ADVANCE(8), SET_LINE(2), STATE, UNREACHABLE, ADVANCE(8),

@@ -20,7 +20,8 @@ class Command:
         return [str(word) for word in self.words]
 
 
-def seconds_of(command: Command) -> float:
+def seconds_and_peak(command: Command) -> tuple[float, float]:
+    """The peak is the resident size in MB, with what is mapped; never less than this script's."""
     argv = command.argv()
     redirections = [
         (os.POSIX_SPAWN_OPEN, 0, str(command.stdin), os.O_RDONLY, 0),
@@ -29,12 +30,16 @@ def seconds_of(command: Command) -> float:
     ]
     environment = {"PATH": os.environ["PATH"]}
     start = time.perf_counter()
-    _, status = os.waitpid(os.posix_spawnp(argv[0], argv, environment,
-                                           file_actions=redirections), 0)
+    _, status, usage = os.wait4(os.posix_spawnp(argv[0], argv, environment,
+                                                file_actions=redirections), 0)
     elapsed = time.perf_counter() - start
     if os.waitstatus_to_exitcode(status) not in command.statuses:
         raise SystemExit(f"bench: status {os.waitstatus_to_exitcode(status)}: {' '.join(argv)}")
-    return elapsed
+    return elapsed, usage.ru_maxrss / 1024
+
+
+def seconds_of(command: Command) -> float:
+    return seconds_and_peak(command)[0]
 
 
 def medians(commands: Sequence[Command], runs: int) -> list[float]:

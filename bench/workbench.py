@@ -11,6 +11,7 @@ from measure import Command
 @dataclass
 class Workbench:
     build: Path
+    build_without_avx2: Path
     scratch: Path
     formats: list[str]
     runs: int

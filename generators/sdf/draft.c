@@ -101,7 +101,9 @@ static const char *name_at(const struct sdf_gen_draft *draft, uint64_t offset)
         return NULL;
     size_t left = strings->size - (size_t)offset;
     const char *name = (const char *)strings->data + offset;
-    return memchr(name, 0, left < LONGEST_NAME ? left : LONGEST_NAME) ? name : NULL;
+    return memchr(name, 0, left < LONGEST_NAME || draft->looks_up_long_names ? left : LONGEST_NAME)
+               ? name
+               : NULL;
 }
 
 /* Gives the file register's path, or leaves path empty if that cannot be done. */
@@ -242,6 +244,15 @@ static void name_variant(struct specimen *specimen, unsigned options)
              options & SDF_GEN_GAPS ? ", gaps" : "");
 }
 
+void sdf_gen_tag(struct specimen *specimen, unsigned elf_bits, unsigned version)
+{
+    snprintf(specimen->tags, sizeof specimen->tags, "%s v%u %slittle-endian",
+             elf_bits ? "elf" : "bare", version,
+             elf_bits == 64 ? "word-8 "
+             : elf_bits     ? "word-4 "
+                            : "");
+}
+
 void sdf_gen_finish(struct sdf_gen_draft *draft)
 {
     look_up_end(draft);
@@ -250,6 +261,12 @@ void sdf_gen_finish(struct sdf_gen_draft *draft)
     const struct sdf_gen_edit *edits = (const void *)draft->edits.data;
     for (size_t i = 0; i < draft->edits.size / sizeof *edits; i++)
         apply_edit(draft, &edits[i]);
+    /* A version that is missing or 0 is a fault in a file of version 1. */
+    uint64_t version =
+        buffer_get_uint(&draft->specimen->file, draft->places[SDF_GEN_HEADER] + SDF_AT_VERSION, 1);
+    unsigned elf_bits = draft->options & SDF_GEN_32_BIT ? 32 : 64;
+    sdf_gen_tag(draft->specimen, draft->options & SDF_GEN_ELF ? elf_bits : 0,
+                version ? (unsigned)version : SDF_VERSION);
     draft->specimen->file.failed |= draft->edits.failed;
     buffer_free(&draft->edits);
 }

@@ -62,6 +62,7 @@ struct sdf_gen_draft {
     uint64_t registers[SDF_REGISTER_COUNT];
     uint64_t lookup_gap; /* How many rows to skip after each that is looked up. */
     uint64_t rows_to_skip;
+    bool looks_up_long_names;
     struct buffer edits; /* Of struct sdf_gen_edit. */
     size_t places[SDF_GEN_PLACE_COUNT];
 };
@@ -85,6 +86,9 @@ void sdf_gen_set(struct sdf_gen_draft *draft, enum sdf_register id, uint64_t val
 void sdf_gen_bytes(struct sdf_gen_draft *draft, enum sdf_table_id id, const void *data,
                    size_t size);
 void sdf_gen_assume(struct sdf_gen_draft *draft, enum sdf_register id, uint64_t value);
+
+/* elf_bits is 0 for a bare file. */
+void sdf_gen_tag(struct specimen *specimen, unsigned elf_bits, unsigned version);
 
 /* Writes the specimen, and frees the draft. */
 void sdf_gen_finish(struct sdf_gen_draft *draft);

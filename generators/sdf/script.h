@@ -98,6 +98,9 @@ void sdf_gen_play(struct sdf_gen_draft *draft, const struct sdf_gen_step *script
     EDIT(EXPECT, field, .text = "sdf." rule), EDIT(SET, field, .value = __VA_ARGS__)
 #define OFF(rule, field, plus) \
     EDIT(EXPECT, field, .text = "sdf." rule), EDIT(ADD, field, .value = (uint64_t)(plus))
+/* Two sound states, of which the second is one address before the first. */
+#define STATES_OUT_OF_ORDER ADVANCE(1), STATE, STATE, NUDGE(STATE_OFFSET, -2), \
+    NUDGE(STATE_REGISTER(SDF_ADDRESS), -1), OFF("lookup.order", LOOKUP_ENTRY, -1)
 /* For a file that has rows with a location. */
 #define WITHOUT_LOOKUP WITH(SDF_GEN_NO_STATES), EXPECT("lookup.empty", HEADER(STATES_COUNT)), \
     EXPECT("lookup.unreachable", HEADER(STATES_COUNT))

@@ -31,21 +31,22 @@ class Samples(ProgramTest):
         found = self.findings(SAMPLES / "tiny.sdf", "--strict", status=1)
         self.assertEqual([finding["offset"] for finding in found], [176, 184, 224, 232])
         self.assertEqual(found[1]["where"], "location_program_states[0].symbol_offset")
-        self.assertIn("sdf_builder must initialise it to maxInt(u64)", found[1]["message"])
+        self.assertIn("sdf_builder", found[1]["cause"])
 
-    def test_zero_in_place_of_the_filler_names_the_same_bug(self):
+    def test_zero_in_place_of_the_filler_is_an_error(self):
         found = self.findings(SAMPLES / "start_state_zero.sdf", status=1)
         self.assertEqual({finding["rule"] for finding in found}, {"sdf.state.replay"})
-        self.assertIn("uninitialised", found[0]["message"])
+        self.assertIn("uninitialised", found[0]["cause"])
 
     def test_the_wrong_segment_is_named_with_both_offsets(self):
         error = self.only_error("wrong_segment.elf")
         self.assertEqual((error["offset"], error["where"]), (120, "elf.segments[1]"))
         self.assertRegex(error["message"], "offset 0x2000 .* offset 0x2648")
+        self.assertIn("7de68499", error["cause"])
 
     def test_older_layouts_are_named(self):
-        self.assertIn("88-byte header", self.only_error("header_88.sdf")["message"])
-        self.assertIn("older sdf_builder", self.only_error("old_opcodes.sdf")["message"])
+        self.assertIn("88-byte header", self.only_error("header_88.sdf")["cause"])
+        self.assertIn("February 2025", self.only_error("old_opcodes.sdf")["cause"])
 
     def test_a_wrong_state_gives_both_values_and_the_function(self):
         data = bytearray((SAMPLES / "tiny.sdf").read_bytes())

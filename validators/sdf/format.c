@@ -1,4 +1,5 @@
 /* SDF, the Simple Debug Format of CascadeOS: raw, or as the .sdf section of an ELF file. */
+#include "sdf/check/mistakes.h"
 #include "sdf/fast/skim.h"
 #include "sdf/read/rows.h"
 
@@ -24,6 +25,42 @@ static void summarize(struct session *session, const struct sdf_model *model)
     session->summary.has_debug_info = sets_a_location(&model->program);
 }
 
+static void check_data(struct session *session, struct sdf_model *model)
+{
+    sdf_check_header(session, model);
+    if (!model->has_header)
+        return;
+    const struct sdf_table *program = &model->tables[SDF_PROGRAM];
+    model->program = (struct sdf_program){.code = program->data, .size = program->readable};
+    sdf_choose_kernel(session, model);
+    sdf_check_strings(session, model);
+    sdf_check_files(session, model);
+    sdf_check_states(session, model);
+    sdf_check_lookup(session, model);
+    summarize(session, model);
+}
+
+/* One finding takes the place of all errors. If there are none, nothing has happened. */
+static bool is_explained_by_mistake(struct session *session, struct sdf_model *model)
+{
+    struct sdf_mistake mistake;
+    if (!sdf_suspect_mistake(session, model, &mistake))
+        return false;
+    struct sdf_model untouched = *model;
+    uint64_t mark = report_trial_begin(session);
+    check_data(session, model);
+    if (report_trial_end(session, mark)) {
+        *model = untouched;
+        session->summary.locations = 0;
+        return false;
+    }
+    REPORT_DETAILED_AS(true, session, mistake.rule,
+                       span_at(model->data.offset + mistake.field_at, SDF_WORD),
+                       WHERE("header.%s", mistake.field), DETAIL(.cause = mistake.cause.text), "%s",
+                       mistake.message.text);
+    return true;
+}
+
 static void check(struct session *session)
 {
     struct sdf_model *model = session->model = memory_new(session, 1, sizeof *model);
@@ -36,17 +73,8 @@ static void check(struct session *session)
             session_set_variant(session, "split debug file, whose .sdf holds no data");
         return;
     }
-    sdf_check_header(session, model);
-    if (!model->has_header)
-        return;
-    const struct sdf_table *program = &model->tables[SDF_PROGRAM];
-    model->program = (struct sdf_program){.code = program->data, .size = program->readable};
-    sdf_choose_kernel(session, model);
-    sdf_check_strings(session, model);
-    sdf_check_files(session, model);
-    sdf_check_states(session, model);
-    sdf_check_lookup(session, model);
-    summarize(session, model);
+    if (!is_explained_by_mistake(session, model))
+        check_data(session, model);
 }
 
 static bool lacks_lines(struct session *session)

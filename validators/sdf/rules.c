@@ -12,9 +12,7 @@ const struct dbgcheck_rule sdf_rules[SDF_RULE_COUNT] = {
                 "SDF is carried in little-endian ELF32 or ELF64 files. The section headers, the "
                 "section names and the program headers must lie inside the file, or the .sdf "
                 "section and the segment that loads it cannot be found.",
-            .fix = "Check that the file is complete and that it was linked for a little-endian "
-                   "target. If a tool rewrites the file, it must keep e_shoff, e_phoff and the "
-                   "counts right.",
+            .fix = "Link for a little-endian target, and keep the file whole and its header right.",
         },
     [SDF_ELF_NO_SECTION] =
         {
@@ -64,8 +62,8 @@ const struct dbgcheck_rule sdf_rules[SDF_RULE_COUNT] = {
                 "A running program finds SDF by its address, so the PT_LOAD that covers sh_addr "
                 "must put all of the section's bytes there. Otherwise tools that read the section "
                 "see good data, while the program sees the linker's placeholder or only a part.",
-            .fix = "After embedding, set p_offset, p_filesz and p_memsz of the PT_LOAD whose range "
-                   "holds sh_addr. It need not be the last program header.",
+            .fix = "After embedding, set p_offset, p_filesz and p_memsz of the PT_LOAD that holds "
+                   "sh_addr.",
         },
     [SDF_ELF_SEGMENT_BOUNDS] =
         {
@@ -183,11 +181,13 @@ const struct dbgcheck_rule sdf_rules[SDF_RULE_COUNT] = {
             .basis = DBGCHECK_BASIS_SPEC,
             .reference = "Header",
             .summary = "The total size is below 96 or above the bytes present",
-            .explanation = "total_size_of_sdf_data counts from the start of the header, and "
-                           "includes it. The kernel takes the length of the data from this field "
-                           "alone, so a value that is too large lets it read past the end.",
-            .fix = "Write the size after all tables are laid out, and check that the file was not "
-                   "cut short.",
+            .explanation =
+                "total_size_of_sdf_data counts from the start of the header, and "
+                "includes it. The kernel takes the length of the data from this field "
+                "alone, so a value that is too large lets it read past the end. A file with errors "
+                "that text mode has made longer than this size gets this finding alone.",
+            .fix = "Write the size of all the data, little-endian and in binary mode, and keep the "
+                   "file whole.",
         },
     [SDF_HEADER_TRAILING] =
         {
@@ -210,8 +210,7 @@ const struct dbgcheck_rule sdf_rules[SDF_RULE_COUNT] = {
             .summary = "A table starts inside the header",
             .explanation = "The header comes before everything else, so a table that has entries "
                            "starts at offset 96 or later. The offset of an empty table is ignored.",
-            .fix = "Count offsets from the start of the header, not from its end, and fill them in "
-                   "once the tables are placed.",
+            .fix = "Count offsets from the start of the header.",
         },
     [SDF_TABLE_BOUNDS] =
         {
@@ -220,11 +219,12 @@ const struct dbgcheck_rule sdf_rules[SDF_RULE_COUNT] = {
             .basis = DBGCHECK_BASIS_SPEC,
             .reference = "Header",
             .summary = "A table does not end within the total size",
-            .explanation = "The offset plus the count times the entry size must be at most "
-                           "total_size_of_sdf_data, without wrapping. The lookup and the states "
-                           "share one count.",
-            .fix = "Give the file table and the lookup in entries, not bytes. Count offsets from "
-                   "the SDF header, not from the start of an ELF file.",
+            .explanation =
+                "The offset plus the count times the entry size must be at most "
+                "total_size_of_sdf_data, without wrapping. The lookup and the states "
+                "share one count. In a file with errors, a count in bytes or offsets from the "
+                "start of the ELF file get this finding alone, even if the tables fit.",
+            .fix = "Give counts in entries, and offsets from the start of the SDF header.",
         },
     [SDF_TABLE_OVERLAP] =
         {
@@ -392,8 +392,7 @@ const struct dbgcheck_rule sdf_rules[SDF_RULE_COUNT] = {
                            "run from the start, just before the instruction at instruction_offset. "
                            "When the states that follow are off by the same amount, one wrong "
                            "instruction explains them all, and only the first is reported.",
-            .fix = "Save the registers and the offset at the same moment. In a state at offset 0, "
-                   "file_index and symbol_offset are maxInt(u64), and the rest are 0.",
+            .fix = "Save the registers and the instruction offset at the same moment.",
         },
     [SDF_STATE_UNINITIALISED] =
         {
@@ -408,8 +407,7 @@ const struct dbgcheck_rule sdf_rules[SDF_RULE_COUNT] = {
                 "far out of range; other builds leave 0, which gives addresses below the code a "
                 "real file and symbol. dbgcheck reads exactly this filler as \"not set\", so that "
                 "real files pass without --strict.",
-            .fix = "In sdf_builder, start file_index and symbol_offset at maxInt(u64), the spec's "
-                   "initial values.",
+            .fix = "Start file_index and symbol_offset at maxInt(u64).",
         },
     [SDF_PROGRAM_OPCODE] =
         {
@@ -421,8 +419,7 @@ const struct dbgcheck_rule sdf_rules[SDF_RULE_COUNT] = {
             .explanation =
                 "Opcodes run from 0x01 to 0x3C, and CascadeOS's reader aborts on any other. The "
                 "length of such an instruction is unknown, so checking goes on at the next state.",
-            .fix = "The program has no terminator and no padding: check location_program_length, "
-                   "and the operand of the instruction before.",
+            .fix = "Write no terminator or padding, and check the operand before.",
         },
     [SDF_PROGRAM_TRUNCATED] =
         {

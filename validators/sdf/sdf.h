@@ -67,6 +67,14 @@ static inline struct field sdf_state_register(const struct sdf_model *model, siz
     return sdf_word(model, SDF_STATES, index, 1 + (size_t)id);
 }
 
+/* Only sdf_builder is known to leave these two registers of its first state undefined. */
+static inline bool sdf_is_from_builder(const struct sdf_model *model)
+{
+    return model->tables[SDF_STATES].readable > 0 &&
+           sdf_state_register(model, 0, SDF_FILE).value == SDF_FILLER &&
+           sdf_state_register(model, 0, SDF_SYMBOL).value == SDF_FILLER;
+}
+
 /* ---- read/ ---- */
 
 /* Also if the file ends inside the signature. */

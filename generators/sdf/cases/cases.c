@@ -1,6 +1,7 @@
 #include "generators/sdf/cases/cases.h"
 
 #include <stdio.h>
+#include <string.h>
 
 static const struct sdf_gen_step *const names =
     SCRIPT(STRING("src"), STRING("main.c"), STRING("main"), STRING("gr\xC3\xB6\xC3\x9F\x65"),
@@ -10,7 +11,7 @@ static const struct sdf_gen_step *const rows =
     SCRIPT(ADVANCE(0x1000), SET_LINE(10), SET_COLUMN(5), SET_FILE(0), SET_SYMBOL(NAME_MAIN),
            ADVANCE(4), SET_LINE(11), STATE, ADVANCE(8), SET_COLUMN(9));
 
-static struct sdf_gen_draft begin(struct specimen *specimen, enum sdf_gen_beginning beginning)
+struct sdf_gen_draft sdf_gen_begin_case(struct specimen *specimen, enum sdf_gen_beginning beginning)
 {
     struct sdf_gen_draft draft = sdf_gen_begin(specimen, 0);
     if (beginning >= SDF_GEN_FROM_NAMES)
@@ -25,7 +26,7 @@ static struct sdf_gen_draft begin(struct specimen *specimen, enum sdf_gen_beginn
 static void add_scripted(struct corpus *corpus, const struct sdf_gen_case *cases)
 {
     for (; cases->name; cases++) {
-        struct sdf_gen_draft draft = begin(
+        struct sdf_gen_draft draft = sdf_gen_begin_case(
             corpus_add(corpus, cases->name, cases->basis, cases->description), cases->beginning);
         sdf_gen_play(&draft, cases->script);
         sdf_gen_finish(&draft);
@@ -35,9 +36,9 @@ static void add_scripted(struct corpus *corpus, const struct sdf_gen_case *cases
 static void add_every_opcode(struct corpus *corpus)
 {
     struct sdf_gen_draft draft =
-        begin(corpus_add(corpus, "program-every-opcode", DBGCHECK_BASIS_SPEC,
-                         "All 60 opcodes, each in a row that is looked up."),
-              SDF_GEN_FROM_ROWS);
+        sdf_gen_begin_case(corpus_add(corpus, "program-every-opcode", DBGCHECK_BASIS_SPEC,
+                                      "All 60 opcodes, each in a row that is looked up."),
+                           SDF_GEN_FROM_ROWS);
     sdf_gen_set(&draft, SDF_LINE, 1000);
     for (uint64_t step = 1; step <= SDF_OP_ADDRESS_LAST; step++) {
         uint64_t line = draft.registers[SDF_LINE];
@@ -71,7 +72,7 @@ static const struct sdf_gen_case amid_rows[] = {
          CODE("\x24\x81\x80\x00"), GIVES(SDF_LINE, BY(1)), THERE("program.leb-padded")),
     CASE("long-program-line-too-large", DECISION, ROWS, "A line step of 2^63, amid 600 rows.",
          CODE("\x24\x80\x80\x80\x80\x80\x80\x80\x80\x80\x01"), THERE("program.leb-overflow"),
-         STATE),
+         GIVES(SDF_LINE, BY(INT64_MIN)), STATE),
     CASE("long-program-without-strings", DECISION, NOTHING,
          "600 rows that have only lines and columns, and a state after 200.", STATE,
          EXPECT("lookup.unreachable", LOOKUP_ENTRY)),
@@ -110,7 +111,7 @@ static void add_amid_rows(struct corpus *corpus, const struct sdf_gen_case *case
         LOOKUP_GAP = 19
     };
     for (; cases->name; cases++) {
-        struct sdf_gen_draft draft = begin(
+        struct sdf_gen_draft draft = sdf_gen_begin_case(
             corpus_add(corpus, cases->name, cases->basis, cases->description), cases->beginning);
         draft.lookup_gap = LOOKUP_GAP;
         write_plain_rows(&draft, ROWS_BEFORE);
@@ -123,9 +124,10 @@ static void add_amid_rows(struct corpus *corpus, const struct sdf_gen_case *case
 
 static void add_long_names(struct corpus *corpus)
 {
-    struct sdf_gen_draft draft = begin(corpus_add(corpus, "string-long-names", DBGCHECK_BASIS_SPEC,
-                                                  "Symbols of 255, 256 and 700 bytes."),
-                                       SDF_GEN_FROM_ROWS);
+    struct sdf_gen_draft draft =
+        sdf_gen_begin_case(corpus_add(corpus, "string-long-names", DBGCHECK_BASIS_SPEC,
+                                      "Symbols of 255, 256 and 700 bytes."),
+                           SDF_GEN_FROM_ROWS);
     static const size_t lengths[] = {255, 256, 700};
     for (size_t i = 0; i < sizeof lengths / sizeof lengths[0]; i++) {
         uint64_t name = buffer_fill(&draft.tables[SDF_STRINGS], (uint8_t)('a' + i), lengths[i]);
@@ -204,6 +206,20 @@ static void add_real_bugs(struct corpus *corpus)
     expect_in_start_states(specimen, "sdf.state.uninitialised", 352, 2);
 }
 
+/* For the generator's standard cases too: the spec knows nothing of ELF. */
+static void label_containers(struct corpus *corpus)
+{
+    for (struct corpus_case *entry = corpus->first; entry; entry = entry->next) {
+        if (entry->sample) {
+            unsigned elf_bits = strstr(entry->sample, "i386") ? 32 : 64;
+            sdf_gen_tag(&entry->specimen, strstr(entry->sample, ".elf") ? elf_bits : 0,
+                        SDF_VERSION);
+        }
+        if (entry->basis == DBGCHECK_BASIS_SPEC && strstr(entry->specimen.tags, "elf"))
+            entry->basis = DBGCHECK_BASIS_CONTAINER;
+    }
+}
+
 void sdf_gen_add_cases(struct corpus *corpus)
 {
     add_scripted(corpus, sdf_gen_elf_cases);
@@ -214,6 +230,8 @@ void sdf_gen_add_cases(struct corpus *corpus)
     add_every_opcode(corpus);
     add_amid_rows(corpus, amid_rows);
     add_long_names(corpus);
+    sdf_gen_add_limit_cases(corpus);
     add_real_files(corpus);
     add_real_bugs(corpus);
+    label_containers(corpus);
 }

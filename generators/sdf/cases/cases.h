@@ -39,6 +39,7 @@ struct sdf_gen_case {
 
 /* The finding is about the instruction before this step. */
 #define THERE(rule) EXPECT(rule, OPCODE)
+#define OFF_IN(id, plus) OFF("state.replay", STATE_REGISTER(id), plus)
 
 extern const struct sdf_gen_case sdf_gen_elf_cases[];
 extern const struct sdf_gen_case sdf_gen_header_cases[];
@@ -46,6 +47,9 @@ extern const struct sdf_gen_case sdf_gen_string_cases[];
 extern const struct sdf_gen_case sdf_gen_state_cases[];
 extern const struct sdf_gen_case sdf_gen_program_cases[];
 
+struct sdf_gen_draft sdf_gen_begin_case(struct specimen *specimen,
+                                        enum sdf_gen_beginning beginning);
+void sdf_gen_add_limit_cases(struct corpus *corpus);
 void sdf_gen_add_cases(struct corpus *corpus);
 
 #endif

@@ -87,7 +87,7 @@ const struct sdf_gen_case sdf_gen_program_cases[] = {
          CODE("\x22" NINE_ZEROS "\x80\x01"), TOO_LARGE, SET_FILE(0), STATE),
     CASE("program-line-operand-2-to-the-63", DECISION, ROWS,
          "A signed operand is 2^63; the state after it cannot be blamed.",
-         CODE("\x24" NINE_ZEROS "\x01"), TOO_LARGE, GIVES(SDF_LINE, 77), STATE),
+         CODE("\x24" NINE_ZEROS "\x01"), TOO_LARGE, GIVES(SDF_LINE, BY(INT64_MIN)), STATE),
     CASE("program-column-operand-too-low", DECISION, ROWS, "A signed operand is -2^63 - 1.",
          CODE("\x23" NINE_ONES "\x7E"), TOO_LARGE),
     CASE("program-padded-zero", SPEC, ROWS, "An address step of 0 takes two bytes.",

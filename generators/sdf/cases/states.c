@@ -2,7 +2,6 @@
 
 #define DUPLICATE EXPECT("lookup.duplicate", LOOKUP_ENTRY)
 #define UNREACHABLE EXPECT("lookup.unreachable", LOOKUP_ENTRY)
-#define OFF_IN(id, plus) OFF("state.replay", STATE_REGISTER(id), plus)
 #define FILLER_IN(rule, id) BAD(rule, STATE_REGISTER(id), SDF_FILLER)
 #define NEXT_STATE ADVANCE(4), SET_COLUMN(BY(1)), STATE
 
@@ -30,11 +29,13 @@ const struct sdf_gen_case sdf_gen_state_cases[] = {
          SET_LINE(12), STATE, ADVANCE(4), SET_LINE(13)),
     CASE("lookup-three-equal", DECISION, ROWS, "Three states in one row, with the same address.",
          STATE, SET_LINE(20), STATE, DUPLICATE, SET_COLUMN(1), STATE, DUPLICATE, ADVANCE(4)),
-    CASE("lookup-one-below", SPEC, ROWS, "An entry is one less than the one before.", STATE,
-         BAD("lookup.order", LOOKUP_ENTRY, 0x1003)),
-    CASE("lookup-entry-too-high", SPEC, ROWS,
-         "An entry is above the next, where the order is seen to break.",
-         PUT(LOOKUP_ENTRY, UINT64_MAX), STATE, EXPECT("lookup.order", LOOKUP_ENTRY)),
+    CASE("lookup-one-below", SPEC, ROWS,
+         "An entry is one less than the one before, and both states are sound.",
+         STATES_OUT_OF_ORDER),
+    CASE("lookup-entry-too-high", SPEC, ROWS, "A sound state at 2^64 - 1 comes before a lower one.",
+         STATE, NUDGE(STATE_OFFSET, 11), PUT(STATE_REGISTER(SDF_ADDRESS), UINT64_MAX),
+         PUT(LOOKUP_ENTRY, UINT64_MAX), STATE, EXPECT("lookup.order", LOOKUP_ENTRY),
+         ADVANCE(UINT64_MAX - ROWS_LAST_ADDRESS)),
     CASE("lookup-ends-with-0", SPEC, ROWS,
          "A sound start state comes last, and the lookup with it.", STATE, PUT(STATE_OFFSET, 0),
          PUT(STATE_REGISTER(SDF_ADDRESS), 0), PUT(STATE_REGISTER(SDF_FILE), SDF_UNSET),
@@ -69,7 +70,7 @@ const struct sdf_gen_case sdf_gen_state_cases[] = {
          STATE, NUDGE(STATE_OFFSET, -1), EXPECT("state.replay", STATE_REGISTER(SDF_LINE)),
          DUPLICATE),
     CASE("state-unordered-in-operand", SPEC, ROWS,
-         "A state with a lower offset points at an operand.", STATE, STATE,
+         "A state with a lower offset points at an operand.", SET_COLUMN(BY(0)), STATE, STATE,
          OFF("state.boundary", STATE_OFFSET, -1), DUPLICATE),
     CASE("state-unordered-after-bad-opcode", SPEC, ROWS,
          "A state with a lower offset lies past a bad opcode, and cannot be judged.", CODE("\x00"),
@@ -83,12 +84,14 @@ const struct sdf_gen_case sdf_gen_state_cases[] = {
     CASE("state-offset-without-program", SPEC, NAMES,
          "The program is empty, and the state's offset is 1.",
          BAD("state.offset", STATE_OFFSET, 1)),
-    CASE("state-in-first-operand-byte", SPEC, ROWS, "A state points just after an opcode.", STATE,
-         ADVANCE(300), OFF("state.boundary", STATE_OFFSET, 1)),
-    CASE("state-in-last-operand-byte", SPEC, ROWS, "A state points at the last byte of an operand.",
-         STATE, ADVANCE(300), OFF("state.boundary", STATE_OFFSET, 2)),
-    CASE("state-address-differs", SPEC, ROWS, "A state's address is above its lookup entry.",
-         OFF("state.address", STATE_REGISTER(SDF_ADDRESS), 1)),
+    CASE("state-in-first-operand-byte", SPEC, ROWS,
+         "A state points just after an opcode whose instruction changes nothing.", STATE,
+         ADVANCE(0), OFF("state.boundary", STATE_OFFSET, 1)),
+    CASE("state-in-last-operand-byte", SPEC, ROWS,
+         "A state points at the last byte of an operand that changes nothing.", STATE,
+         CODE("\x01\x80\x00"), THERE("program.leb-padded"), OFF("state.boundary", STATE_OFFSET, 2)),
+    CASE("state-address-differs", SPEC, ROWS, "A sound state's address is above its lookup entry.",
+         NUDGE(LOOKUP_ENTRY, -1), EXPECT("state.address", STATE_REGISTER(SDF_ADDRESS))),
     CASE("state-address-and-lookup-wrong", SPEC, ROWS,
          "State and lookup agree on the next row's address, which the run has not reached.",
          NUDGE(LOOKUP_ENTRY, 8), OFF_IN(SDF_ADDRESS, 8)),
@@ -145,5 +148,9 @@ const struct sdf_gen_case sdf_gen_state_cases[] = {
     CASE("state-has-other-bad-symbol", SPEC, ROWS,
          "The program and a state have different bad symbols.", SET_SYMBOL(100),
          THERE("program.symbol"), STATE, OFF_IN(SDF_SYMBOL, 1)),
+    CASE("state-start-has-first-row", SPEC, NOTHING,
+         "The only state has the first row's registers, and offset 0.", STRING("main"),
+         ADVANCE(0x100), SET_LINE(3), SET_SYMBOL(0), STATE, PUT(STATE_OFFSET, 0),
+         EXPECT("state.replay", STATE_REGISTER(SDF_ADDRESS))),
     {0},
 };

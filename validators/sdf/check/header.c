@@ -1,5 +1,5 @@
 /* The header, and where it puts the five tables. */
-#include "sdf/sdf.h"
+#include "sdf/check/mistakes.h"
 
 struct header {
     struct session *session;
@@ -29,12 +29,16 @@ static bool check_magic(const struct header *header)
     if (text_starts_with(magic, SDF_MAGIC, magic.size))
         return true;
     bool goes_on = sdf_resembles_header(header->data);
-    REPORT_AS(!goes_on, header->session, SDF_HEADER_MAGIC, header_span(header, 0, magic.size),
-              "header.identifier", "the identifier is %s, expected \"" SDF_MAGIC "\"%s",
-              QUOTE(magic),
-              header->model->elf_bits && !goes_on
-                  ? "; the section may still be the linker's placeholder, with no data embedded"
-                  : "");
+    REPORT_DETAILED_AS(
+        !goes_on, header->session, SDF_HEADER_MAGIC, header_span(header, 0, magic.size),
+        "header.identifier",
+        DETAIL(.cause =
+                   text_starts_with(header->data, "DSFDSFDS", SDF_WORD)
+                       ? "it was written as a number, in the wrong byte order"
+                   : header->model->elf_bits && !goes_on
+                       ? "the section may still be the linker's placeholder, with no data embedded"
+                       : NULL),
+        "the identifier is %s, expected \"" SDF_MAGIC "\"", QUOTE(magic));
     return goes_on;
 }
 
@@ -45,9 +49,7 @@ static void check_version(const struct header *header)
     struct span at = header_span(header, SDF_AT_VERSION, 1);
     if (version > SDF_VERSION) {
         REPORT(session, SDF_HEADER_VERSION_NEWER, at, "header.version",
-               "the version is %u, but the newest known is 1; only what version 1 defines is "
-               "checked",
-               version);
+               "the version is %u, expected 1; only what version 1 defines is checked", version);
         return;
     }
     if (version == 0)
@@ -136,20 +138,22 @@ static void check_total_size(const struct header *header)
                "the total size is %" PRIu64 ", less than the header's 96 bytes; the %s has %zu",
                total, holder, present);
     else if (total > present && header->is_cut)
-        REPORT_BLOCKING(header->session, SDF_HEADER_TOTAL_SIZE, at, where,
-                        "the total size is %" PRIu64
-                        ", but the %s has only %zu bytes; it looks cut short",
-                        total, holder, present);
+        REPORT_DETAILED_AS(true, header->session, SDF_HEADER_TOTAL_SIZE, at, where,
+                           DETAIL(.cause = "it was cut short"),
+                           "the total size is %" PRIu64 ", but the %s has only %zu bytes", total,
+                           holder, present);
     else if (total > present)
         REPORT_DETAILED(
             header->session, SDF_HEADER_TOTAL_SIZE, at, where, DETAIL(.extent = total - present),
             "the total size is %" PRIu64 ", but the %s has only %zu bytes", total, holder, present);
     else if (total < present && !header->is_overrun)
-        REPORT_DETAILED(header->session, SDF_HEADER_TRAILING,
-                        header_span(header, (size_t)total, present - (size_t)total),
-                        "trailing_bytes", DETAIL(.extent = present - total),
-                        "the total size is %" PRIu64 ", but the %s goes on to %zu bytes", total,
-                        holder, present);
+        REPORT_DETAILED(
+            header->session, SDF_HEADER_TRAILING,
+            header_span(header, (size_t)total, present - (size_t)total), "trailing_bytes",
+            DETAIL(.extent = present - total,
+                   .cause = sdf_was_written_as_text(header->data) ? SDF_TEXT_MODE_CAUSE : NULL),
+            "the total size is %" PRIu64 ", but the %s goes on to %zu bytes", total, holder,
+            present);
 }
 
 static size_t table_end(const struct sdf_model *model, enum sdf_table_id id)
@@ -191,13 +195,12 @@ static void check_sentinel(const struct header *header)
     if (end >= header->limit)
         REPORT(header->session, SDF_STRING_SENTINEL,
                header_span(header, SDF_AT_STRINGS_LENGTH, SDF_WORD), "header.string_table_length",
-               "nothing follows the string table, but CascadeOS's reader needs one more NUL there");
+               "nothing follows the string table, expected one more NUL");
     else if (end < header->data.size && header->data.data[end] != 0)
-        REPORT(
-            header->session, SDF_STRING_SENTINEL, header_span(header, (size_t)end, 1),
-            WHERE("string_table[%" PRIu64 "]", strings->count),
-            "the byte after the string table is 0x%02x, but CascadeOS's reader needs a NUL there",
-            header->data.data[end]);
+        REPORT(header->session, SDF_STRING_SENTINEL, header_span(header, (size_t)end, 1),
+               WHERE("string_table[%" PRIu64 "]", strings->count),
+               "the byte after the string table is 0x%02x, expected one more NUL",
+               header->data.data[end]);
 }
 
 void sdf_check_header(struct session *session, struct sdf_model *model)
@@ -219,12 +222,12 @@ void sdf_check_header(struct session *session, struct sdf_model *model)
     model->total_size = header_word(&header, SDF_AT_TOTAL_SIZE);
     check_version(&header);
     if (model->total_size == SDF_LEGACY_HEADER_SIZE) {
-        REPORT_BLOCKING(session, SDF_HEADER_LEGACY,
-                        header_span(&header, SDF_AT_TOTAL_SIZE, SDF_WORD),
-                        "header.total_size_of_sdf_data",
-                        "the total size is 88, expected at least 96: this is the 88-byte header "
-                        "that sdf_builder wrote before 57abdb7f (February 2024), which has no "
-                        "total size; rebuild the file");
+        REPORT_DETAILED_AS(true, session, SDF_HEADER_LEGACY,
+                           header_span(&header, SDF_AT_TOTAL_SIZE, SDF_WORD),
+                           "header.total_size_of_sdf_data",
+                           DETAIL(.cause = "this is the 88-byte header of before February 2024, "
+                                           "which has no total size"),
+                           "the total size is 88, expected at least 96");
         return;
     }
     model->has_header = true;

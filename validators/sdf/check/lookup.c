@@ -42,7 +42,7 @@ static void check_reach(struct session *session, const struct sdf_model *model)
         REPORT_DETAILED(session, SDF_LOOKUP_UNREACHABLE, sdf_lookup_entry(model, 0).at,
                         "location_lookup[0]", DETAIL(.extent = lowest - first),
                         "the lookup starts at 0x%" PRIx64 ", expected at most 0x%" PRIx64
-                        ", where the first row is; no entry leads to the addresses between",
+                        ", where the first row is",
                         lowest, first);
 }
 
@@ -50,10 +50,9 @@ void sdf_check_lookup(struct session *session, const struct sdf_model *model)
 {
     const struct sdf_table *lookup = &model->tables[SDF_LOOKUP];
     if (lookup->count == 0)
-        REPORT(session, SDF_LOOKUP_EMPTY,
-               span_at(model->data.offset + SDF_AT_STATES_COUNT, SDF_WORD),
-               "header.location_lookup_entries",
-               "the lookup has no entries, so CascadeOS's reader finds no location at all");
+        REPORT(
+            session, SDF_LOOKUP_EMPTY, span_at(model->data.offset + SDF_AT_STATES_COUNT, SDF_WORD),
+            "header.location_lookup_entries", "the lookup has no entries, expected at least one");
     check_reach(session, model);
     for (size_t i = 1; i < lookup->readable; i++) {
         uint64_t before = sdf_lookup_entry(model, i - 1).value;

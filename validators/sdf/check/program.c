@@ -33,8 +33,7 @@ static bool note_error(struct sdf_run *run)
         run->is_legacy = true;
         REPORT(run->session, SDF_PROGRAM_LEGACY, span_at(program->start, program->readable),
                "location_program",
-               "the program is valid only under the opcodes that sdf_builder used before "
-               "1f098def (February 2025); rebuild the file");
+               "the program is valid only under the opcodes of before February 2025");
     }
     run->has_errors = true;
     return run->is_legacy;
@@ -47,6 +46,21 @@ static bool lose_register(struct sdf_run *run, const struct sdf_instruction *ins
     return note_error(run) || run->last_state > instruction->start;
 }
 
+/* Written as unsigned, a negative step has ten bytes, and the last holds only bit 63. */
+static bool is_unsigned_step(const struct sdf_run *run, const struct sdf_instruction *instruction)
+{
+    struct cursor cur = {
+        .file = run->model->program.code, .pos = instruction->start + 1, .end = instruction->end};
+    return sdf_is_signed(instruction->target) && !cursor_leb128(&cur, false).overflow;
+}
+
+static uint64_t unsigned_group(struct sdf_run *run)
+{
+    if (!run->unsigned_group)
+        run->unsigned_group = report_new_group(run->session);
+    return run->unsigned_group;
+}
+
 static void report_undecoded(struct sdf_run *run, struct sdf_instruction instruction)
 {
     struct span at = instruction_span(run, &instruction);
@@ -54,19 +68,25 @@ static void report_undecoded(struct sdf_run *run, struct sdf_instruction instruc
     run->machine.offset = instruction.end;
     if (instruction.decoding == SDF_OPERAND_TOO_LARGE) {
         bool blocking = lose_register(run, &instruction);
-        REPORT_AS(blocking, run->session, SDF_PROGRAM_LEB_OVERFLOW, at,
-                  WHERE_INSTRUCTION(&instruction),
-                  "the operand for %s does not fit %s 64-bit integer",
-                  sdf_register_names[instruction.target],
-                  sdf_is_signed(instruction.target) ? "a signed" : "an unsigned");
+        REPORT_DETAILED_AS(blocking, run->session, SDF_PROGRAM_LEB_OVERFLOW, at,
+                           WHERE_INSTRUCTION(&instruction),
+                           is_unsigned_step(run, &instruction)
+                               ? DETAIL(.group = unsigned_group(run),
+                                        .cause = "a negative step was written as unsigned LEB128")
+                               : NULL,
+                           "the operand for %s does not fit %s 64-bit integer",
+                           sdf_register_names[instruction.target],
+                           sdf_is_signed(instruction.target) ? "a signed" : "an unsigned");
         return;
     }
     bool is_legacy = note_error(run);
     run->halted = true;
     if (instruction.decoding == SDF_UNDEFINED_OPCODE)
-        REPORT_BLOCKING(run->session, SDF_PROGRAM_OPCODE, at, WHERE_INSTRUCTION(&instruction),
-                        "the opcode is 0x%02x, expected 0x01 to 0x3c%s", opcode,
-                        is_legacy ? "; the program uses the opcodes of an older sdf_builder" : "");
+        REPORT_DETAILED_AS(
+            true, run->session, SDF_PROGRAM_OPCODE, at, WHERE_INSTRUCTION(&instruction),
+            DETAIL(.cause =
+                       is_legacy ? "the program uses the opcodes of before February 2025" : NULL),
+            "the opcode is 0x%02x, expected 0x01 to 0x3c", opcode);
     /* A program that is itself cut short has been reported with the header. */
     else if (sdf_table_is_whole(&run->model->tables[SDF_PROGRAM]))
         REPORT_BLOCKING(run->session, SDF_PROGRAM_TRUNCATED, at, WHERE_INSTRUCTION(&instruction),
@@ -149,13 +169,17 @@ static void finish_row(struct sdf_run *run)
         uint64_t value = run->machine.registers[id];
         struct span at = run->negative_at[id];
         if ((run->went_negative & ~run->lost & (1U << id)) && sdf_is_negative(value))
-            REPORT_DETAILED(run->session, SDF_PROGRAM_NEGATIVE, at,
-                            WHERE("location_program[%zu]", at.offset - program_start),
-                            DETAIL(.extent = count_negative_rows(run, id)),
-                            "the row at address 0x%" PRIx64 " ends with %s -%" PRIu64
-                            ", which readers show as %" PRIu64 "; expected 0 or more%s",
-                            run->machine.registers[SDF_ADDRESS], sdf_register_names[id], 0 - value,
-                            value, sdf_in_symbol(run->model, &run->machine).text);
+            REPORT_DETAILED(
+                run->session, SDF_PROGRAM_NEGATIVE, at,
+                WHERE("location_program[%zu]", at.offset - program_start),
+                DETAIL(.extent = count_negative_rows(run, id),
+                       .cause =
+                           at.length == 2 && run->session->input.data[at.offset + 1] < 0x70
+                               ? "the step may be one of 64 or more, written as unsigned LEB128"
+                               : NULL),
+                "the row at address 0x%" PRIx64 " ends with %s -%" PRIu64 ", expected 0 or more%s",
+                run->machine.registers[SDF_ADDRESS], sdf_register_names[id], 0 - value,
+                sdf_in_symbol(run->model, &run->machine).text);
     }
     run->went_negative = 0;
 }

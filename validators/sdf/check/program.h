@@ -13,6 +13,7 @@ struct sdf_run {
     unsigned lost;          /* Bit i: a fault has left register i unknown. */
     unsigned went_negative; /* Bit i: register i did so in this row, at negative_at[i]. */
     struct span negative_at[SDF_REGISTER_COUNT];
+    uint64_t unsigned_group; /* Of the findings about steps that were written as unsigned. */
     bool has_errors;
     bool is_legacy;
     bool halted; /* At an instruction that cannot be decoded. */

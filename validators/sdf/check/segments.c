@@ -33,10 +33,19 @@ static bool covers(const struct segment *segment, uint64_t address)
     return address >= segment->address && address - segment->address < segment->memory_size.value;
 }
 
+/* The mark of one upstream bug: the last program header, which does not cover the section, has its
+ * offset. */
+static bool last_was_rewritten(const struct sdf_elf *elf, const struct sdf_placement *section)
+{
+    struct segment last;
+    read_segment(elf, elf->segments.count - 1, &last);
+    return last.offset == section->bytes.offset && !covers(&last, section->address.value);
+}
+
 /* These two return false if they report the segment. */
 
-static bool check_holder(struct session *session, const struct segment *segment,
-                         const struct sdf_placement *section)
+static bool check_holder(struct session *session, const struct sdf_elf *elf,
+                         const struct segment *segment, const struct sdf_placement *section)
 {
     uint64_t skipped = section->address.value - segment->address;
     uint64_t file_size = segment->file_size.value;
@@ -44,14 +53,15 @@ static bool check_holder(struct session *session, const struct segment *segment,
     uint64_t loaded = file_size < memory_size ? file_size : memory_size;
     loaded = loaded > skipped ? loaded - skipped : 0;
     if (skipped > section->bytes.offset || segment->offset != section->bytes.offset - skipped) {
-        REPORT_DETAILED(
-            session, SDF_ELF_SEGMENT, segment->at, WHERE_SEGMENT(segment),
-            DETAIL(.extent = section->bytes.length),
-            "the PT_LOAD that covers .sdf puts file offset 0x%" PRIx64 " at address 0x%" PRIx64
-            ", but the section is at offset 0x%zx, so other bytes are loaded in its place; "
-            "rewrite this program header when the data is embedded (sdf_builder before "
-            "7de68499 rewrote the last one instead)",
-            segment->offset + skipped, section->address.value, section->bytes.offset);
+        REPORT_DETAILED(session, SDF_ELF_SEGMENT, segment->at, WHERE_SEGMENT(segment),
+                        DETAIL(.extent = section->bytes.length,
+                               .cause = last_was_rewritten(elf, section)
+                                            ? "the last program header was rewritten instead, as "
+                                              "by sdf_builder before 7de68499"
+                                            : NULL),
+                        "the PT_LOAD that covers .sdf puts file offset 0x%" PRIx64
+                        " at address 0x%" PRIx64 ", expected the section's offset 0x%zx",
+                        segment->offset + skipped, section->address.value, section->bytes.offset);
         return false;
     }
     if (loaded >= section->bytes.length)
@@ -144,7 +154,7 @@ void sdf_check_loading(struct session *session, const struct sdf_elf *elf,
     struct segment segment;
     for (size_t i = 0; i < elf->segments.count; i++) {
         if (read_segment(elf, i, &segment) && (covers(&segment, section->address.value)
-                                                   ? check_holder(session, &segment, section)
+                                                   ? check_holder(session, elf, &segment, section)
                                                    : check_neighbour(session, &segment, section)))
             check_bounds(session, elf, &segment);
     }

@@ -67,31 +67,54 @@ static bool is_explained(const struct sdf_model *model, size_t index, enum sdf_r
            sdf_is_settable(model, id, sdf_state_register(model, index, id).value);
 }
 
+/* True for a state at offset 0 that was saved after some instructions. */
+static bool was_saved_late(const struct sdf_model *model, size_t index)
+{
+    return sdf_state_offset(model, index).value == 0 &&
+           sdf_state_register(model, index, SDF_ADDRESS).value != 0 &&
+           !contradicts_lookup(model, index);
+}
+
+static const char *cause_of_drift(const struct sdf_model *model, enum sdf_register id,
+                                  const struct drift *drift)
+{
+    enum {
+        SIGN_OF_ONE_BYTE = 128, /* What a step from 64 to 127 loses if it is written as unsigned. */
+        MOST_LOST = 1 << 20,
+    };
+    if (was_saved_late(model, drift->first_state))
+        return "the state has the registers of a row, but the offset of the program's start";
+    if (drift->machine.offset == 0 && sdf_is_reference(id) && drift->amount == 1)
+        return "the field was left 0 or uninitialised, and 0 is not the value for \"not set\"";
+    if (sdf_is_signed(id) && drift->amount % SIGN_OF_ONE_BYTE == 0 && drift->amount < MOST_LOST)
+        return "a step before it may have been written as unsigned LEB128";
+    return NULL;
+}
+
 static void report_drift(const struct sdf_run *run, enum sdf_register id, const struct drift *drift)
 {
     if (drift->amount == 0)
         return;
     size_t index = drift->first_state;
+    const struct sdf_model *model = run->model;
     const struct sdf_machine *machine = &drift->machine;
-    struct field found = sdf_state_register(run->model, index, id);
+    struct field found = sdf_state_register(model, index, id);
     const char *name = sdf_register_names[id];
-    bool should_be_unset = machine->offset == 0 && sdf_is_reference(id);
-    if (should_be_unset && found.value == SDF_FILLER)
-        REPORT(run->session, SDF_STATE_UNINITIALISED, found.at, WHERE_STATE(index, name),
-               "start state %zu has %s 0xaaaaaaaaaaaaaaaa, Zig's filler for undefined memory; "
-               "sdf_builder must initialise it to maxInt(u64) (not set)",
-               index, name);
-    else
+    if (machine->offset == 0 && sdf_is_reference(id) && found.value == SDF_FILLER)
+        REPORT_DETAILED(
+            run->session, SDF_STATE_UNINITIALISED, found.at, WHERE_STATE(index, name),
+            DETAIL(.cause = sdf_is_from_builder(model)
+                                ? "sdf_builder leaves it undefined, and this is Zig's filler"
+                                : "this is Zig's filler for undefined memory"),
+            "start state %zu has %s 0xaaaaaaaaaaaaaaaa, expected maxInt(u64) (not set)", index,
+            name);
+    else if (id == SDF_ADDRESS || !was_saved_late(model, index))
         REPORT_DETAILED(
             run->session, SDF_STATE_REPLAY, found.at, WHERE_STATE(index, name),
-            DETAIL(.extent = drift->state_count),
-            "state %zu has %s %s, but the program run from its start gives %s%s%s", index, name,
+            DETAIL(.extent = drift->state_count, .cause = cause_of_drift(model, id, drift)),
+            "state %zu has %s %s, but the program run from its start gives %s%s", index, name,
             show_register(id, found.value).text, show_register(id, machine->registers[id]).text,
-            sdf_in_symbol(run->model, machine).text,
-            should_be_unset && found.value == 0
-                ? "; sdf_builder leaves this field of start states uninitialised, and must "
-                  "set it to maxInt(u64)"
-                : "");
+            sdf_in_symbol(model, machine).text);
 }
 
 static void compare_state(struct replay *replay, size_t index, const struct sdf_machine *machine)

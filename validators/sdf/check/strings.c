@@ -22,6 +22,11 @@ static void check_encoding(struct session *session, const struct sdf_model *mode
     }
 }
 
+static bool is_nul_at(const struct session *session, size_t offset)
+{
+    return offset < session->input.size && session->input.data[offset] == 0;
+}
+
 void sdf_check_strings(struct session *session, const struct sdf_model *model)
 {
     const struct sdf_table *strings = &model->tables[SDF_STRINGS];
@@ -29,11 +34,12 @@ void sdf_check_strings(struct session *session, const struct sdf_model *model)
         return;
     size_t last = strings->readable - 1;
     if (strings->data[last] != 0)
-        REPORT(session, SDF_STRING_UNTERMINATED, span_at(strings->start + last, 1),
-               WHERE("string_table[%zu]", last),
-               "the string table ends in 0x%02x, expected a NUL; its length must include the "
-               "last string's terminator",
-               strings->data[last]);
+        REPORT_DETAILED(session, SDF_STRING_UNTERMINATED, span_at(strings->start + last, 1),
+                        WHERE("string_table[%zu]", last),
+                        DETAIL(.cause = is_nul_at(session, strings->start + last + 1)
+                                            ? "string_table_length leaves out the last NUL"
+                                            : NULL),
+                        "the string table ends in 0x%02x, expected a NUL", strings->data[last]);
     check_encoding(session, model);
 }
 

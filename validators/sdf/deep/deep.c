@@ -3,14 +3,6 @@
 #include "sdf/deep/sources.h"
 #include "sdf/deep/sweep.h"
 
-/* Only sdf_builder is known to leave these two registers of its first state undefined. */
-static bool is_from_builder(const struct sdf_model *model)
-{
-    return model->tables[SDF_STATES].readable > 0 &&
-           sdf_state_register(model, 0, SDF_FILE).value == SDF_FILLER &&
-           sdf_state_register(model, 0, SDF_SYMBOL).value == SDF_FILLER;
-}
-
 /* Leaves the faults to be reported. */
 static void compare_with_elf(struct sdf_truth *truth, struct dbgcheck_text executable,
                              struct sdf_faults *faults)
@@ -38,7 +30,7 @@ void sdf_check_deep(struct session *session)
     const struct dbgcheck_options *options = &session->options;
     if (!model->has_header || !sdf_index_strings(session, model))
         return;
-    model->is_from_builder = is_from_builder(model);
+    model->is_from_builder = sdf_is_from_builder(model);
     struct sdf_truth truth = {.session = session};
     struct sdf_faults faults = {.session = session};
     if (options->executable)

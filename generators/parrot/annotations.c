@@ -109,10 +109,11 @@ void parrot_gen_write_annotations(struct parrot_gen_draft *draft)
 {
     struct buffer *file = draft->file;
     bool early = draft->style.early_annotations;
+    bool odd = draft->style.odd_data != 0;
     int64_t entries = 0;
     for (size_t i = 0; i < draft->unit.key_count; i++)
         entries += draft->unit.keys[i].entry_count;
-    parrot_gen_word(draft, file, "annotations.data", early ? 0 : 2 * entries);
+    parrot_gen_word(draft, file, "annotations.data", early ? 0 : 2 * entries + odd);
     if (early) {
         write_keys(draft);
         parrot_gen_word(draft, file, NULL, entries > 0); /* One group, of all entries. */
@@ -121,6 +122,7 @@ void parrot_gen_write_annotations(struct parrot_gen_draft *draft)
     }
     for (size_t i = 0; i < PARROT_GEN_KEY_COUNT; i++)
         parrot_gen_take(draft, &draft->annotations[i]);
+    buffer_fill(file, 0, odd ? (size_t)draft->style.width : 0);
     if (!early)
         write_keys(draft);
     parrot_gen_mark(&draft->marks, "annotations.end", file, 0);

@@ -96,6 +96,11 @@ bool parrot_gen_named_op(struct parrot_gen_draft *draft, const char *oplib, size
     return true;
 }
 
+void parrot_gen_unused_op(struct parrot_gen_draft *draft, size_t number)
+{
+    opcode_of(&draft->unit, (struct parrot_gen_op){find_oplib(draft, "core_ops"), number});
+}
+
 static int64_t ops_from(const struct parrot_gen_unit *unit, const struct parrot_oplib *oplib)
 {
     int64_t count = 0;
@@ -132,7 +137,7 @@ void parrot_gen_write_op_map(struct parrot_gen_draft *draft)
     }
     size_t first_dynamic = count > 0 && used[0] == core;
     struct buffer *file = draft->file;
-    parrot_gen_word(draft, file, NULL, 0); /* The main subroutine. */
+    parrot_gen_word(draft, file, NULL, draft->unit.main_sub);
     parrot_gen_word(draft, file, "op_map.dependencies", (int64_t)(count - first_dynamic));
     parrot_gen_word(draft, file, "op_map.opcodes", (int64_t)draft->unit.op_count);
     parrot_gen_word(draft, file, "op_map.oplibs", (int64_t)count);
@@ -142,4 +147,5 @@ void parrot_gen_write_op_map(struct parrot_gen_draft *draft)
     }
     for (size_t i = 0; i < count; i++)
         write_oplib(draft, used[i]);
+    parrot_gen_mark(&draft->marks, "op_map.end", file, 0);
 }

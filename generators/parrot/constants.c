@@ -3,6 +3,10 @@
 
 enum {
     IN_PLACE = 4,
+    ELSEWHERE = 6,
+    NO_PMC = 1,
+    LATIN_1 = 1 << 8, /* In a string's first word. Without it the bytes must be ASCII. */
+    KEY_CLASS = 3,
     SIGNATURE_CLASS = 21,
     SUB_CLASS = 12,
 };
@@ -21,11 +25,14 @@ static struct buffer *add(struct parrot_gen_draft *draft, enum parrot_gen_consta
     return &table->lists[kind];
 }
 
-static void write_string_head(struct parrot_gen_draft *draft, struct buffer *list, bool is_null)
+static void write_string_head(struct parrot_gen_draft *draft, struct buffer *list, const char *text)
 {
     if (draft->style.three_word_strings)
         parrot_gen_word(draft, list, NULL, 0x100);
-    parrot_gen_word(draft, list, NULL, is_null ? -1 : 0);
+    int64_t head = text ? 0 : -1;
+    for (; text && *text && draft->style.counted; text++)
+        head |= *text & 0x80 ? LATIN_1 : 0;
+    parrot_gen_word(draft, list, NULL, head);
 }
 
 int64_t parrot_gen_number_constant(struct parrot_gen_draft *draft)
@@ -40,20 +47,9 @@ int64_t parrot_gen_number_constant(struct parrot_gen_draft *draft)
 int64_t parrot_gen_string(struct parrot_gen_draft *draft, const char *text)
 {
     struct buffer *list = add(draft, PARROT_GEN_STRING, 's');
-    write_string_head(draft, list, !text);
+    write_string_head(draft, list, text);
     if (text)
         parrot_gen_bytes(draft, list, parrot_gen_if_marking(draft, "string.length"), text);
-    return draft->table.last_index;
-}
-
-int64_t parrot_gen_key(struct parrot_gen_draft *draft)
-{
-    if (draft->style.split_table)
-        return parrot_gen_pmc(draft, 6);
-    struct buffer *list = add(draft, PARROT_GEN_PMC, 'k');
-    parrot_gen_word(draft, list, parrot_gen_if_marking(draft, "key.count"), 1);
-    parrot_gen_word(draft, list, NULL, 4); /* The component's type, then its value. */
-    parrot_gen_word(draft, list, NULL, 0);
     return draft->table.last_index;
 }
 
@@ -61,7 +57,7 @@ static struct buffer *add_pmc(struct parrot_gen_draft *draft, const char *name, 
 {
     struct buffer *list = add(draft, PARROT_GEN_PMC, 'p');
     if (!draft->style.pmc_buffers)
-        write_string_head(draft, list, false);
+        write_string_head(draft, list, "");
     parrot_gen_word(draft, list, parrot_gen_if_marking(draft, name),
                     (int64_t)words * draft->style.width);
     return list;
@@ -76,11 +72,74 @@ int64_t parrot_gen_signature(struct parrot_gen_draft *draft, size_t elements)
                     (int64_t)elements);
     for (size_t i = 0; i < elements; i++)
         parrot_gen_word(draft, list, NULL, (int64_t)(i % 4));
-    parrot_gen_word(draft, list, NULL, 1);
+    parrot_gen_word(draft, list, NULL, NO_PMC); /* Its properties. */
     return draft->table.last_index;
 }
 
-/* It starts as a frozen subroutine does; no reader of debug info looks further. */
+static int64_t freeze(struct parrot_gen_draft *draft, const int64_t *words, size_t size)
+{
+    struct buffer *list = add_pmc(draft, "pmc.length", size / sizeof *words);
+    for (size_t i = 0; i < size / sizeof *words; i++)
+        parrot_gen_word(draft, list, NULL, words[i]);
+    return draft->table.last_index;
+}
+
+/* Of one component: a type, which is that of an integer, and a value. */
+int64_t parrot_gen_key(struct parrot_gen_draft *draft)
+{
+    static const int64_t frozen[] = {IN_PLACE, KEY_CLASS, 1, 1, 0, NO_PMC};
+    if (draft->style.split_table)
+        return freeze(draft, frozen, sizeof frozen);
+    struct buffer *list = add(draft, PARROT_GEN_PMC, 'k');
+    parrot_gen_word(draft, list, parrot_gen_if_marking(draft, "key.count"), 1);
+    parrot_gen_word(draft, list, NULL, 4);
+    parrot_gen_word(draft, list, NULL, 0);
+    return draft->table.last_index;
+}
+
+int64_t parrot_gen_alias(struct parrot_gen_draft *draft, int64_t pmc)
+{
+    const int64_t frozen[] = {ELSEWHERE, pmc, 0};
+    return freeze(draft, frozen, sizeof frozen);
+}
+
+int64_t parrot_gen_sub(struct parrot_gen_draft *draft, uint64_t start, const char *tag)
+{
+    int64_t tag_name = tag ? parrot_gen_string(draft, tag) : 0;
+    int64_t name = parrot_gen_string(draft, "parrot"); /* It serves as the language's too. */
+    const int64_t frozen[] = {
+        IN_PLACE,
+        SUB_CLASS,
+        (int64_t)start,
+        (int64_t)draft->unit.words,
+        0, /* Flags. */
+        name,
+        name,
+        name,
+        name, /* Its own, as a method, in its namespace, and its language. */
+        0,
+        -1, /* The compiler's flags, and no vtable slot. */
+        8,
+        8,
+        8,
+        8,    /* Registers of each type. */
+        name, /* Its id. */
+        NO_PMC,
+        NO_PMC,
+        NO_PMC,
+        NO_PMC,
+        NO_PMC, /* Namespace, types, outer, lexicals, properties. */
+    };
+    int64_t index = freeze(draft, frozen, sizeof frozen);
+    if (draft->unit.main_sub < 0)
+        draft->unit.main_sub = index;
+    if (tag) {
+        parrot_gen_word(draft, &draft->table.tags, NULL, tag_name);
+        parrot_gen_word(draft, &draft->table.tags, NULL, index);
+    }
+    return index;
+}
+
 int64_t parrot_gen_pmc(struct parrot_gen_draft *draft, size_t words)
 {
     const int64_t start[] = {IN_PLACE, SUB_CLASS, (int64_t)draft->unit.words};
@@ -101,4 +160,9 @@ void parrot_gen_write_table(struct parrot_gen_draft *draft)
     }
     for (size_t kind = 0; kind < PARROT_GEN_LIST_COUNT; kind++)
         parrot_gen_take(draft, &table->lists[kind]);
+    if (draft->style.version >= PARROT_GEN_VERSION(13, 0)) {
+        parrot_gen_word(draft, draft->file, "table.tags",
+                        (int64_t)table->tags.size / (2 * draft->style.width));
+        parrot_gen_take(draft, &table->tags);
+    }
 }

@@ -78,11 +78,29 @@ static void look_up(struct parrot_gen_draft *draft, uint64_t query, bool has_fil
     specimen_lookup(draft->specimen, answer, "%" PRIu64, query);
 }
 
+static bool is_near_limit(uint64_t value)
+{
+    static const uint64_t limits[] = {128, 256, 32768, 65536};
+    bool near = false;
+    for (size_t i = 0; i < sizeof limits / sizeof limits[0]; i++)
+        near |= value + 2 >= limits[i] && value <= limits[i] + 1;
+    return near;
+}
+
+static bool is_looked_up(const struct parrot_gen_draft *draft)
+{
+    const struct parrot_gen_unit *unit = &draft->unit;
+    if (!draft->style.limits)
+        return unit->instructions >= draft->next_lookup;
+    return unit->instructions < (uint64_t)draft->style.limits ||
+           is_near_limit(unit->instructions) || is_near_limit(unit->words);
+}
+
 void parrot_gen_locate(struct parrot_gen_draft *draft, size_t words)
 {
     const struct parrot_gen_style *style = &draft->style;
     struct parrot_gen_unit *unit = &draft->unit;
-    if (draft->units_done == 0 && unit->instructions >= draft->next_lookup) {
+    if (draft->units_done == 0 && is_looked_up(draft)) {
         bool has_line = !style->word_offsets || (style->counted && !style->uncounted);
         look_up(draft, position(draft), true, has_line ? draft->line : 0);
         if (style->word_offsets && words > 1 && (style->operands || !has_line))

@@ -30,6 +30,7 @@ struct parrot_gen_table {
     struct buffer lists[PARROT_GEN_LIST_COUNT];
     int64_t counts[PARROT_GEN_LIST_COUNT];
     int64_t last_index;
+    struct buffer tags;
 };
 
 struct parrot_gen_op {
@@ -60,6 +61,7 @@ struct parrot_gen_unit {
     size_t op_count;
     /* 1 + an opcode, by the op's length; calls are under 0. */
     uint16_t palette[PARROT_GEN_LONGEST_OP + 1][PARROT_GEN_PALETTE];
+    int64_t main_sub; /* Among the PMCs, or -1. */
     int64_t mapping_count;
     struct parrot_gen_annotation_key keys[PARROT_GEN_KEY_COUNT]; /* In the order of first use. */
     size_t key_count;
@@ -115,6 +117,10 @@ int64_t parrot_gen_number_constant(struct parrot_gen_draft *draft);
 int64_t parrot_gen_string(struct parrot_gen_draft *draft, const char *text); /* Or NULL. */
 int64_t parrot_gen_key(struct parrot_gen_draft *draft);
 int64_t parrot_gen_signature(struct parrot_gen_draft *draft, size_t elements);
+int64_t parrot_gen_alias(struct parrot_gen_draft *draft, int64_t pmc);
+/* From that word of the bytecode to here. With a tag, the table lists it under that. */
+int64_t parrot_gen_sub(struct parrot_gen_draft *draft, uint64_t start, const char *tag);
+/* One that no Parrot could thaw. */
 int64_t parrot_gen_pmc(struct parrot_gen_draft *draft, size_t words);
 /* Writes the table into the file, and starts a new one. */
 void parrot_gen_write_table(struct parrot_gen_draft *draft);
@@ -124,6 +130,8 @@ void parrot_gen_instruction(struct parrot_gen_draft *draft, size_t words);
 void parrot_gen_call(struct parrot_gen_draft *draft, int64_t signature, size_t elements);
 /* Returns false if the oplib has no such op of fixed length. */
 bool parrot_gen_named_op(struct parrot_gen_draft *draft, const char *oplib, size_t number);
+/* Maps a core op that no instruction uses. */
+void parrot_gen_unused_op(struct parrot_gen_draft *draft, size_t number);
 void parrot_gen_write_op_map(struct parrot_gen_draft *draft);
 
 /* debug.c: mappings start at the next instruction. */

@@ -24,6 +24,7 @@ static const struct parrot_gen_recipe faults[] = {
     {"", "", "code.data=-1", "segment.data-size@code.data"},
     {"", "string", "string.length=bytes_left+1", "const.table@string.length"},
     {"", "", "table.pmcs=-1", "const.table@table.pmcs"},
+    {"13.1", "", "table.tags=pairs_left+1", "const.table@table.tags"},
     {"", "", "code.entry.type=1", "debug.link@debug.entry.name"},
     {"", "", "pair.op=-1", "code.opmap@pair.op"},
     {"", "", "pair.opcode=op_map.opcodes", "code.opmap@pair.opcode"},

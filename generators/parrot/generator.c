@@ -131,6 +131,10 @@ static struct parrot_gen_style choose_style(const struct request *request, struc
     parrot_gen_apply(&style, fault->style);
     if (request->size > INT32_MAX)
         style.width = 8;
+    /* Parrot 8.2.0 converts only these, and 12 bytes only as the i386 writes them. */
+    bool is_i386 = style.width == 4 && !style.big_endian;
+    if (style.version == PARROT_GEN_VERSION(13, 1) && style.float_type > 0)
+        style.float_type = is_i386 ? 1 : 2;
     return style;
 }
 

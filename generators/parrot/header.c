@@ -43,8 +43,8 @@ static void write_new_header(struct parrot_gen_draft *draft, struct buffer *out)
     write_byte(draft, out, "float_type", style->float_type);
     for (int shift = 16; shift >= 0; shift -= 8)
         write_byte(draft, out, NULL, style->release >> shift);
-    write_byte(draft, out, NULL, style->version / 256);
-    write_byte(draft, out, NULL, style->version % 256);
+    write_byte(draft, out, "major", style->version / 256);
+    write_byte(draft, out, "minor", style->version % 256);
     write_byte(draft, out, "uuid_type", style->uuid > 0);
     write_byte(draft, out, "uuid_length", style->uuid);
     buffer_fill(out, 0x1D, (size_t)style->uuid);

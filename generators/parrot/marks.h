@@ -6,7 +6,7 @@
 #include "generators/core/buffer.h"
 
 enum {
-    PARROT_GEN_MAX_MARKS = 112,
+    PARROT_GEN_MAX_MARKS = 128,
 };
 
 struct parrot_gen_mark {

@@ -124,7 +124,7 @@ static void write_constants(struct parrot_gen_draft *draft)
 
 static void begin_unit(struct parrot_gen_draft *draft)
 {
-    draft->unit = (struct parrot_gen_unit){0};
+    draft->unit = (struct parrot_gen_unit){.main_sub = -1};
     if (draft->style.bare)
         return;
     draft->unit.start = begin_segment(draft, BYTECODE);
@@ -176,7 +176,8 @@ void parrot_gen_begin(struct parrot_gen_draft *draft, struct specimen *specimen,
         .edge_lookups = FIRST_EDGES_LOOKED_UP,
     };
     specimen->extension = style.bare ? ".seg" : ".pbc";
-    parrot_gen_name_style(&style, specimen->variant, sizeof specimen->variant);
+    parrot_gen_name_style(&style, specimen);
+    specimen->needs_every_lookup = style.limits != 0;
     /* Parrot itself gives lines where we do not, and other ones for operand words. */
     bool lacks_lines = style.word_offsets && !style.bare && (!style.counted || style.uncounted);
     specimen->rests_on_decision = style.decided || lacks_lines || (style.operands && style.counted);
@@ -214,8 +215,8 @@ void parrot_gen_finish(struct parrot_gen_draft *draft)
 {
     struct buffer *lists = draft->table.lists;
     struct buffer *const parts[] = {
-        &draft->lines,  &draft->mappings, &draft->entries, &draft->offset_places,
-        &draft->source, &lists[0],        &lists[1],       &lists[2],
+        &draft->lines, &draft->mappings, &draft->entries, &draft->offset_places, &draft->source,
+        &lists[0],     &lists[1],        &lists[2],       &draft->table.tags,
     };
     end_unit(draft, true);
     if (!draft->style.bare)

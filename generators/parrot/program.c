@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 enum {
-    SUB_WORDS = 21,
+
     RECENT = 16, /* Files and signatures that are used again. */
     LONGEST_SIGNATURE = 2,
 };
@@ -71,7 +71,7 @@ static void add_constants(struct compiler *compiler)
 {
     static const char *const strings[] = {"parrot",    "main", "\n",   "width",
                                           "perimeter", NULL,   "Hash", "a longer message"};
-    if (random_percent(compiler->random, 39))
+    if (random_percent(compiler->random, 27))
         parrot_gen_string(compiler->draft, RANDOM_PICK(compiler->random, strings));
     if (random_percent(compiler->random, 11))
         parrot_gen_number_constant(compiler->draft);
@@ -122,12 +122,13 @@ void parrot_gen_subroutines(struct parrot_gen_draft *draft, uint64_t size)
     do {
         if (compiler.file_count == 0 || random_percent(compiler.random, 80))
             switch_file(&compiler);
+        uint64_t start = draft->unit.words;
         uint64_t count = random_between(compiler.random, 1, 15);
         do
             write_instruction(&compiler);
         while (--count > 0 && parrot_gen_size(draft) < size);
         if (compiler.adds_constants)
-            parrot_gen_pmc(draft, SUB_WORDS);
+            parrot_gen_sub(draft, start, NULL);
     } while (parrot_gen_size(draft) < size);
 }
 

@@ -19,12 +19,25 @@ static void play_mapping(struct parrot_gen_draft *draft, const char *name, int64
     buffer_free(&whole);
 }
 
+static void play_switches(struct parrot_gen_draft *draft, int64_t count)
+{
+    static const char *const names[] = {"even.pir", "odd.pir"};
+    int64_t first = parrot_gen_string(draft, names[0]);
+    parrot_gen_string(draft, names[1]);
+    for (int64_t i = 0; i < count; i++, draft->line++) {
+        parrot_gen_map_file(draft, names[i % 2], first + i % 2);
+        parrot_gen_instruction(draft, 1);
+    }
+}
+
 static bool play_instruction(struct parrot_gen_draft *draft, const char *word, int64_t value)
 {
     if (word[0] >= '1' && word[0] <= '0' + PARROT_GEN_LONGEST_OP)
         parrot_gen_instruction(draft, (size_t)(word[0] - '0'));
     else if (strcmp(word, "call") == 0)
         parrot_gen_call(draft, parrot_gen_signature(draft, (size_t)value), (size_t)value);
+    else if (strcmp(word, "alias") == 0)
+        parrot_gen_call(draft, parrot_gen_alias(draft, parrot_gen_signature(draft, 0)), 0);
     else if (!parrot_gen_named_op(draft, word, (size_t)value))
         return false;
     draft->line = (int64_t)((uint64_t)draft->line + 1);
@@ -49,8 +62,17 @@ static bool play_word(struct parrot_gen_draft *draft, const char *word, int64_t 
         parrot_gen_string(draft, word[0] == 's' ? "parrot" : NULL);
     else if (strcmp(word, "pmc") == 0)
         parrot_gen_pmc(draft, (size_t)value);
+    else if (strcmp(word, "array") == 0)
+        parrot_gen_signature(draft, 0);
+    else if (strcmp(word, "sub") == 0 || strcmp(word, "tagged") == 0)
+        parrot_gen_sub(draft, 0, word[0] == 't' ? "extra" : NULL);
+    else if (strcmp(word, "switch") == 0)
+        play_switches(draft, value);
+    else if (strcmp(word, "unused") == 0)
+        parrot_gen_unused_op(draft, (size_t)value);
     else if (strcmp(word, "unit") == 0)
         parrot_gen_next_unit(draft);
+
     else if (word[0] == '.')
         return parrot_gen_annotate_named(draft, word + 1, value);
     else if (strcmp(word, "!") == 0)

@@ -12,13 +12,17 @@ struct parrot_gen_recipe {
      *     1 to 6       an instruction of that many words
      *     call=N       a call, with a new signature of N elements
      *     io_ops=N     an instruction, by its oplib and number
+     *     alias        a call whose signature refers to the one before
+     *     switch=N     so many instructions of one word, mapped to two new files in turn
+     *     unused=N     maps a core op, without an instruction
      *     line=N       sets the next line
      *     skip=N       moves N words on, in a bare segment
      *     @NAME        a mapping to a file; @NAME*N writes the name N times over
      *     @^           a mapping to the constant added last, whatever that is
      *     source=N     a mapping of type 2
      *     nothing      a mapping of type 0
-     *     number  key  string  null  pmc=WORDS      a constant
+     *     number  key  string  null  array  pmc=WORDS      a constant
+     *     sub  tagged  a subroutine up to here, which may have a tag
      *     .file=N  .line=N  .column=N  .object=N    an annotation
      *     unit         ends one unit and starts the next
      *     !            later records get no marks

@@ -73,7 +73,7 @@ void parrot_gen_settle(struct parrot_gen_style *style)
         style->release = usual_release(style);
 }
 
-void parrot_gen_name_style(const struct parrot_gen_style *style, char *out, size_t capacity)
+void parrot_gen_name_style(const struct parrot_gen_style *style, struct specimen *specimen)
 {
     char container[32];
     if (style->version > 0)
@@ -85,6 +85,13 @@ void parrot_gen_name_style(const struct parrot_gen_style *style, char *out, size
                           : style->inline_names ? "proposal"
                           : style->typed        ? "typed"
                                                 : "untyped";
-    snprintf(out, capacity, "%s, %d-byte %s-endian, %s dialect", container, (int)style->width,
-             style->big_endian ? "big" : "little", dialect);
+    snprintf(specimen->variant, sizeof specimen->variant, "%s, %d-byte %s-endian, %s dialect",
+             container, (int)style->width, style->big_endian ? "big" : "little", dialect);
+    if (style->version > 0)
+        snprintf(container, sizeof container, "packfile v%d.%d", style->version / 256,
+                 style->version % 256);
+    else
+        snprintf(container, sizeof container, style->bare ? "bare" : "packfile old-header");
+    snprintf(specimen->tags, sizeof specimen->tags, "%s word-%d %s-endian", container,
+             (int)style->width, style->big_endian ? "big" : "little");
 }

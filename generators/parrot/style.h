@@ -2,9 +2,7 @@
 #ifndef GENERATORS_PARROT_STYLE_H
 #define GENERATORS_PARROT_STYLE_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "generators/core/specimen.h"
 
 #define PARROT_GEN_VERSION(major, minor) ((major)*256 + (minor))
 
@@ -34,6 +32,7 @@
     OPTION(no_constants)                                                                         \
     OPTION(no_mappings)                                                                          \
     OPTION(late_mapping) /* The first mapping comes after the first instruction. */              \
+    OPTION(odd_data)     /* The annotations have a data word too many. */                        \
     OPTION(gap)          /* Bytes before the debug segment. */                                   \
     OPTION(code_tail)    /* Words added to the end of the bytecode segment, or taken off it. */  \
     OPTION(table_tail)   /* Likewise for the constant segment. */                                \
@@ -44,6 +43,7 @@
     OPTION(uncounted)    /* The edits keep a reader from counting instructions. */               \
     OPTION(unread)       /* The edits keep a reader from reaching the debug segment. */          \
     OPTION(operands)     /* Look up operand words too. */                                        \
+    OPTION(limits)       /* Look up only so many instructions, and those near a power of two. */ \
     OPTION(decided)      /* The verdict rests on a decision of ours. */
 
 #define PARROT_GEN_FIELD(name) int64_t name;
@@ -74,6 +74,7 @@ bool parrot_gen_apply(struct parrot_gen_style *style, const char *options);
 /* Works out the rest of the style, once all options are applied. */
 void parrot_gen_settle(struct parrot_gen_style *style);
 
-void parrot_gen_name_style(const struct parrot_gen_style *style, char *out, size_t capacity);
+/* Sets the variant and the tags. */
+void parrot_gen_name_style(const struct parrot_gen_style *style, struct specimen *specimen);
 
 #endif

@@ -12,8 +12,7 @@ const struct dbgcheck_rule parrot_rules[PARROT_RULE_COUNT] = {
                 "A packfile starts with FE 50 42 43 0D 0A 1A 0A. Before release 0.4.15 it had the "
                 "word 0x013155A1 at byte 16 instead, in the word size and byte order of its first "
                 "two bytes. The rest is checked if the other header fields are sound.",
-            .fix = "Copy the file in binary mode. Do not stamp a version into a new header with a "
-                   "tool made for the old one.",
+            .fix = "Write the magic unchanged, and write and copy the file in binary mode.",
         },
     [PARROT_HEADER_TRUNCATED] =
         {
@@ -35,7 +34,8 @@ const struct dbgcheck_rule parrot_rules[PARROT_RULE_COUNT] = {
             .summary = "A header field has an unknown value",
             .explanation = "The word size is 4 or 8, the byte order 0 or 1, the float type 0 to 5, "
                            "the UUID type 0 or 1, and the directory format 1. Format 0, from early "
-                           "2003, is a different container and is not read.",
+                           "2003, is a different container and is not read. "
+                           "Version 13.1 has only the float types 0 to 2.",
             .fix = "Write the values of the machine that made the file, and directory format 1.",
         },
     [PARROT_DIR_ENTRY] =
@@ -111,9 +111,12 @@ const struct dbgcheck_rule parrot_rules[PARROT_RULE_COUNT] = {
             .basis = DBGCHECK_BASIS_CONTAINER,
             .reference = "constant segment",
             .summary = "The constant table cannot be read",
-            .explanation = "File names and call signatures are constants of uneven sizes, so one "
-                           "bad count, tag or length hides all that follow. The table is read only "
-                           "if a mapping or the instruction count needs it, and only that far.",
+            .explanation =
+                "File names and call signatures are constants of uneven sizes, so one "
+                "bad count, tag or length hides all that follow. The table is read only "
+                "if a mapping or the instruction count needs it, and only that far. "
+                "In version 13.1 a count of tags and their pairs follow the PMCs, and then only "
+                "padding.",
             .fix = "Write the table in the form of the file's bytecode version, with lengths in "
                    "bytes and each string padded to a whole word.",
         },

@@ -20,7 +20,12 @@ extern const struct parrot_gen_case parrot_gen_version_cases[];
 extern const struct parrot_gen_case parrot_gen_code_cases[];
 extern const struct parrot_gen_case parrot_gen_mapping_cases[];
 extern const struct parrot_gen_case parrot_gen_annotation_cases[];
+extern const struct parrot_gen_case parrot_gen_neighbour_cases[];
+extern const struct parrot_gen_case parrot_gen_size_cases[];
 
+/* A packfile whose style names no version is of 13.1; if it is valid, it is given in 13.0 too. */
+void parrot_gen_add_case(struct corpus *corpus, const struct parrot_gen_case *entry);
+void parrot_gen_add_high_bit_cases(struct corpus *corpus);
 void parrot_gen_add_cases(struct corpus *corpus);
 
 #endif

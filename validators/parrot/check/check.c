@@ -1,6 +1,7 @@
 /* Checks the container, then each debug segment with its bytecode, constants and annotations. */
 #include "parrot/check/checks.h"
 #include "parrot/parrot.h"
+#include "parrot/read/causes.h"
 #include "parrot/read/mappings.h"
 #include "parrot/rules.h"
 
@@ -39,10 +40,13 @@ static bool choose_bare_encoding(struct session *session, struct parrot_header *
     }
     bool rest_is_sound =
         session->input.size % in.width == 0 && is_sound_segment(session, header, header->file);
-    REPORT_AS(!rest_is_sound, session, PARROT_SEGMENT_BOUNDS, size.at, "size",
-              "the file has no packfile magic, so it is read as a bare segment, but its size word "
-              "is %" PRId64 ", expected the file's %zu bytes in words of 4 or 8",
-              size.value, session->input.size);
+    const char *cause = parrot_bare_size_cause(session->input);
+    REPORT_DETAILED_AS(
+        !rest_is_sound, session, PARROT_SEGMENT_BOUNDS, size.at, "size",
+        DETAIL(.cause = cause ? cause
+                              : "the file has no packfile magic, so it is read as a bare segment"),
+        "size is %" PRId64 ", expected the file's %zu bytes in words of 4 or 8", size.value,
+        session->input.size);
     return rest_is_sound;
 }
 

@@ -36,10 +36,14 @@ static void check_loose_count(struct session *session, const struct parrot_unit 
         parrot_version_within(unit->header, PARROT_VERSION(3, 26), PARROT_VERSION(11, 0)))
         REPORT_DETAILED(
             session, PARROT_LINE_SURPLUS, debug->data_size.at, PARROT_WHERE(debug, "data_size"),
-            DETAIL(.extent = lines - words - 1),
-            "there are %zu lines for %zu words of bytecode; until commit dd8108ef15, IMCC "
-            "reserved a line for each .annotate, which shifts those of later subroutines",
-            lines, words);
+            DETAIL(.extent = lines - words - 1,
+                   .cause =
+                       TEXT_STARTS_WITH(debug->name, "BYTECODE_")
+                           ? "until commit dd8108ef15, IMCC reserved a line for each .annotate, "
+                             "which shifts those of later subroutines"
+                           : NULL),
+            "there are %zu lines for %zu words of bytecode, expected at most %zu", lines, words,
+            words + 1);
     else
         REPORT_DETAILED(session, PARROT_LINE_COUNT, debug->data_size.at,
                         PARROT_WHERE(debug, "data_size"), DETAIL(.extent = lines - words - 1),

@@ -2,13 +2,16 @@
 #include "parrot/read/mappings.h"
 #include "parrot/check/checks.h"
 #include "parrot/fast/skim.h"
+#include "parrot/read/causes.h"
 #include "parrot/read/long_names.h"
 #include "parrot/rules.h"
 
-#define MERGE_BUG                                                                                 \
-    "; pbc_merge moves each input's mappings by the number of instructions before it, but since " \
-    "commit 9b29944e5c these offsets count words: it must add the earlier inputs' bytecode size " \
-    "in words instead"
+#define MERGE_BUG                                                           \
+    "pbc_merge moves each input's mappings by the instructions before it, " \
+    "though since commit 9b29944e5c offsets count words"
+#define OLD_MERGE_BUG                                                     \
+    "before commit 1e1d98df6d, pbc_merge did not renumber these indexes " \
+    "when it merged equal strings"
 
 struct source {
     bool known;
@@ -22,6 +25,7 @@ struct checker {
     const struct parrot_unit *unit;
     bool merged;    /* By pbc_merge, into a file whose offsets count words. */
     bool misplaced; /* An offset was out of order, or inside an instruction. */
+    uint64_t group; /* Of the offsets that are wrong for a known cause; 0 before the first. */
     bool needs_constants;
     bool constants_missed; /* That there are none has been reported. */
 
@@ -64,6 +68,23 @@ static uint64_t offset_limit(const struct parrot_unit *unit)
     return is_bound_by_lines(unit) && unit->line_count < limit ? unit->line_count : limit;
 }
 
+/* Offsets that are wrong for a cause that is known make one group. */
+static struct detail *explain(struct checker *checker, struct detail *detail)
+{
+    if (detail->cause && checker->group == 0)
+        checker->group = report_new_group(checker->session);
+    detail->group = detail->cause ? checker->group : 0;
+    return detail;
+}
+
+static const char *cause_of_bounds(const struct parrot_unit *unit, uint64_t offset)
+{
+    size_t width = unit->debug.data.width;
+    bool in_bytes = unit->starts.bits && offset % width == 0 && offset / width < unit->code_size &&
+                    parrot_starts_at(&unit->starts, (size_t)(offset / width));
+    return in_bytes ? PARROT_IN_BYTES : NULL;
+}
+
 static bool check_bounds(struct checker *checker, const struct parrot_mapping *mapping,
                          const struct source *source)
 {
@@ -72,15 +93,17 @@ static bool check_bounds(struct checker *checker, const struct parrot_mapping *m
     uint64_t limit = offset_limit(unit);
     if (offset >= 0 && (uint64_t)offset <= limit)
         return true;
-    REPORT(checker->session, PARROT_MAP_BOUNDS, mapping->offset.at,
-           field_of(checker, mapping->index, "offset").text,
-           "%s starts at %s %" PRId64 ", expected %s", name_of(source).text, unit_of(unit), offset,
-           offset < 0 ? "0 or more"
-                      : phrase_format("at most %" PRIu64 ", %s", limit,
-                                      unit->linked && limit == unit->code_size
-                                          ? "the length of the bytecode in words"
-                                          : "the number of lines")
-                            .text);
+    REPORT_DETAILED(checker->session, PARROT_MAP_BOUNDS, mapping->offset.at,
+                    field_of(checker, mapping->index, "offset").text,
+                    explain(checker, DETAIL(.cause = cause_of_bounds(unit, (uint64_t)offset))),
+                    "%s starts at %s %" PRId64 ", expected %s", name_of(source).text, unit_of(unit),
+                    offset,
+                    offset < 0 ? "0 or more"
+                               : phrase_format("at most %" PRIu64 ", %s", limit,
+                                               unit->linked && limit == unit->code_size
+                                                   ? "the length of the bytecode in words"
+                                                   : "the number of lines")
+                                     .text);
     return false;
 }
 
@@ -101,25 +124,25 @@ static void check_offset(struct checker *checker, const struct parrot_mapping *m
     bool at_end = (uint64_t)offset.value == offset_limit(unit);
     if (offset.value < previous) {
         checker->misplaced = true;
-        REPORT(checker->session, PARROT_MAP_ORDER, offset.at,
-               field_of(checker, mapping->index, "offset").text,
-               "%s starts at %s %" PRId64 ", expected at least %" PRId64
-               ", where the one before it starts%s",
-               name_of(source).text, unit_of(unit), offset.value, previous,
-               checker->merged ? MERGE_BUG : "");
+        REPORT_DETAILED(checker->session, PARROT_MAP_ORDER, offset.at,
+                        field_of(checker, mapping->index, "offset").text,
+                        explain(checker, DETAIL(.cause = checker->merged ? MERGE_BUG : NULL)),
+                        "%s starts at %s %" PRId64 ", expected at least %" PRId64
+                        ", where the one before it starts",
+                        name_of(source).text, unit_of(unit), offset.value, previous);
     } else if (parrot_is_inside_instruction(unit, (size_t)offset.value)) {
         checker->misplaced = true;
-        REPORT(checker->session, PARROT_MAP_BOUNDARY, offset.at,
-               field_of(checker, mapping->index, "offset").text,
-               "%s starts at word %" PRId64 ", inside an instruction, expected the start of one%s",
-               name_of(source).text, offset.value, checker->merged ? MERGE_BUG : "");
+        REPORT_DETAILED(checker->session, PARROT_MAP_BOUNDARY, offset.at,
+                        field_of(checker, mapping->index, "offset").text,
+                        explain(checker, DETAIL(.cause = checker->merged ? MERGE_BUG : NULL)),
+                        "%s starts at word %" PRId64
+                        ", inside an instruction, expected the start of one",
+                        name_of(source).text, offset.value);
     } else if (mapping->index == 0 && offset.value != 0) {
-        REPORT_DETAILED(checker->session, PARROT_MAP_FIRST, offset.at,
-                        field_of(checker, 0, "offset").text,
-                        DETAIL(.extent = (uint64_t)offset.value),
-                        "the first mapping starts at %s %" PRId64
-                        ", expected 0; the code before it has no file",
-                        unit_of(unit), offset.value);
+        REPORT_DETAILED(
+            checker->session, PARROT_MAP_FIRST, offset.at, field_of(checker, 0, "offset").text,
+            DETAIL(.extent = (uint64_t)offset.value),
+            "the first mapping starts at %s %" PRId64 ", expected 0", unit_of(unit), offset.value);
     }
     if (at_end)
         report_empty(checker, mapping->index, offset, "the code ends there");
@@ -170,13 +193,11 @@ static bool check_name(struct checker *checker, const struct parrot_mapping *map
         return false;
     checker->constants_missed = !table && !is_inline;
     if (!file.data)
-        REPORT(checker->session, PARROT_NAME_INDEX, mapping->operand.at,
-               field_of(checker, mapping->index, "name_index").text,
-               "name index is %" PRId64 ", %s%s", mapping->operand.value,
-               name_index_fault(table, mapping->operand.value).text,
-               checker->merged ? "; before commit 1e1d98df6d, pbc_merge did not renumber these "
-                                 "indexes when it merged equal strings"
-                               : "");
+        REPORT_DETAILED(checker->session, PARROT_NAME_INDEX, mapping->operand.at,
+                        field_of(checker, mapping->index, "name_index").text,
+                        DETAIL(.cause = checker->merged ? OLD_MERGE_BUG : NULL),
+                        "name index is %" PRId64 ", %s", mapping->operand.value,
+                        name_index_fault(table, mapping->operand.value).text);
     else if (file.size == 0)
         REPORT(checker->session, PARROT_NAME_EMPTY, mapping->operand.at,
                field_of(checker, mapping->index, is_inline ? "name" : "name_index").text,
@@ -261,8 +282,9 @@ static void check_whole(const struct checker *checker, const struct parrot_mappi
         REPORT(session, PARROT_MAP_NONE, count.at, PARROT_WHERE(debug, "mapping_count"),
                "there are no mappings, so no line has a file");
     if (checker->merged && count.value > 1 && !checker->misplaced)
-        REPORT(session, PARROT_MAP_MERGED, count.at, PARROT_WHERE(debug, "mapping_count"),
-               "mappings after those of the first input may start too early%s", MERGE_BUG);
+        REPORT_DETAILED(session, PARROT_MAP_MERGED, count.at, PARROT_WHERE(debug, "mapping_count"),
+                        DETAIL(.cause = MERGE_BUG),
+                        "mappings after those of the first input may start too early");
 }
 
 bool parrot_check_mappings(struct session *session, const struct parrot_unit *unit)

@@ -85,6 +85,13 @@ static void read_layout(struct session *session, struct parrot_annotations *anno
 {
     const struct parrot_segment *segment = &annotations->unit->annotations;
     struct parrot_word size = segment->data_size;
+    if (size.value > 0 && annotations->unit->header->version < PARROT_VERSION(10, 0)) {
+        REPORT_DETAILED_AS(true, session, PARROT_ANNOTATION_RANGE, size.at,
+                           PARROT_WHERE(segment, "data_size"),
+                           DETAIL(.cause = "entries are data words only from version 10.0 on"),
+                           "data size is %" PRId64 " words, expected 0", size.value);
+        return;
+    }
     if (size.value % ENTRY_WORDS != 0) {
         REPORT_BLOCKING(session, PARROT_ANNOTATION_RANGE, size.at,
                         PARROT_WHERE(segment, "data_size"),

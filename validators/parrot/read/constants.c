@@ -11,6 +11,7 @@ enum {
      * huge table of empty PMCs has more of them than the cache then holds. */
     INDEX_SHARE = 4,
     INDEX_ALLOWANCE = 4 << 20,
+    TAG_WORDS = 2,
 };
 
 static const struct parrot_table_form tagged_three_word = {true, true, false};
@@ -246,6 +247,26 @@ bool parrot_read_names(struct session *session, struct parrot_constants *table)
     return table->names_sound;
 }
 
+/* Each is the index of a name such as "load", and that of a subroutine. */
+static bool read_tags(struct parrot_constants *table)
+{
+    struct parrot_reader *in = &table->rest;
+    struct parrot_word count = parrot_word(in);
+    if (in->cur.failed)
+        return fail(table, count.at, phrase_format("tag_count"),
+                    phrase_format("the table ends after its PMCs, expected a tag count"));
+    size_t room = parrot_words_left(in) / TAG_WORDS;
+    if (!cursor_array(&in->cur, (uint64_t)count.value, TAG_WORDS * in->width))
+        return fail(table, count.at, phrase_format("tag_count"),
+                    phrase_format("tag count is %" PRId64
+                                  ", expected 0 to %zu, as many as could fit in the table",
+                                  count.value, room));
+    return cursor_left(&in->cur) < PARROT_ALIGNMENT ||
+           fail(table, count.at, phrase_format("tag_count"),
+                phrase_format("%zu bytes follow the %" PRId64 " tags, expected fewer than 16",
+                              cursor_left(&in->cur), count.value));
+}
+
 static bool read_pmc_list(struct session *session, struct parrot_constants *table)
 {
     if (!open_list(session, table, &table->pmcs, "pmc"))
@@ -255,7 +276,8 @@ static bool read_pmc_list(struct session *session, struct parrot_constants *tabl
     size_t budget = INDEX_ALLOWANCE + cursor_left(&table->segment.body.cur) / INDEX_SHARE;
     table->call_count = min_size(count, budget - marks * sizeof *table->pmcs.marks);
     table->call_words = memory_new(session, table->call_count + 1, 1);
-    return table->call_words && read_split_list(session, table, &table->pmcs);
+    return table->call_words && read_split_list(session, table, &table->pmcs) &&
+           (!parrot_has_tried_loader(table->header) || read_tags(table));
 }
 
 bool parrot_read_pmcs(struct session *session, struct parrot_constants *table)

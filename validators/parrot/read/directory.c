@@ -1,4 +1,5 @@
 #include "parrot/read/directory.h"
+#include "parrot/read/causes.h"
 #include "parrot/rules.h"
 
 enum {
@@ -94,10 +95,14 @@ static void check_extent(struct session *session, const struct parrot_directory 
     struct parrot_word size = directory->size;
     if (directory->overruns || size.value < PARROT_SEGMENT_HEADER_WORDS) {
         bool blocking = !directory->complete || walk->cut_short;
-        REPORT_AS(blocking, session, PARROT_SEGMENT_BOUNDS, size.at, "directory.size",
-                  "the directory and its segments take %" PRId64
-                  " words, expected 4 to %zu, the rest of the file%s",
-                  size.value, room, blocking ? "; the file may have been cut short" : "");
+        const char *cause = (uint64_t)size.value == room * width ? PARROT_IN_BYTES
+                            : blocking ? "the file may have been cut short"
+                                       : NULL;
+        REPORT_DETAILED_AS(blocking, session, PARROT_SEGMENT_BOUNDS, size.at, "directory.size",
+                           DETAIL(.cause = cause),
+                           "the directory and its segments take %" PRId64
+                           " words, expected 4 to %zu, the rest of the file",
+                           size.value, room);
         return;
     }
     if (!directory->complete || walk->misplaced)
@@ -112,10 +117,9 @@ static void check_extent(struct session *session, const struct parrot_directory 
     else if (end < session->input.size)
         REPORT_DETAILED(
             session, PARROT_FILE_TRAILING, span_at(end, session->input.size - end), "",
-            DETAIL(.extent = session->input.size - end),
-            "%zu bytes follow the last segment; Parrot leaves such a rest when it writes over "
-            "a longer file",
-            session->input.size - end);
+            DETAIL(.extent = session->input.size - end,
+                   .cause = "a longer file may have been overwritten without being truncated"),
+            "%zu bytes follow the last segment, expected none", session->input.size - end);
 }
 
 /* Reads the directory's own segment header, and leaves in on the count. */

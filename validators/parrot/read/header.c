@@ -1,8 +1,10 @@
 #include "parrot/read/header.h"
+#include "parrot/read/causes.h"
 #include "parrot/rules.h"
 
 enum {
     DIRECTORY_FORMAT = 1,
+    LAST_LOADED_FLOAT_TYPE = 2,
     NEW_FIXED_SIZE = 18, /* Up to the UUID. */
 };
 
@@ -56,9 +58,12 @@ static bool read_directory_format(struct session *session, struct parrot_reader 
     struct parrot_word format = parrot_word(in);
     cursor_array(&in->cur, unused, in->width);
     if (format.value != DIRECTORY_FORMAT)
-        REPORT_BLOCKING(session, PARROT_HEADER_FIELD, format.at, "header.directory_format",
-                        "directory format is %" PRId64 ", expected 1%s", format.value,
-                        format.value == 0 ? "; the container of early 2003 is not supported" : "");
+        REPORT_DETAILED_AS(
+            true, session, PARROT_HEADER_FIELD, format.at, "header.directory_format",
+            DETAIL(.cause = format.value == 0
+                                ? "this is the container of early 2003, which is not supported"
+                                : parrot_byte_order_cause(in, format.at, DIRECTORY_FORMAT)),
+            "directory format is %" PRId64 ", expected 1", format.value);
     return format.value == DIRECTORY_FORMAT;
 }
 
@@ -86,11 +91,16 @@ static bool read_new_fields(struct session *session, struct parrot_header *heade
     cursor_skip(&in->cur, PARROT_MAGIC_SIZE);
     if (!read_encoding(session, in))
         return false;
+    struct span float_type = span_at(in->cur.pos, 1);
     read_float_type(session, header);
     for (size_t i = 0; i < sizeof header->release; i++)
         header->release[i] = (uint8_t)cursor_uint(&in->cur, 1);
     int major = (int)cursor_uint(&in->cur, 1);
     header->version = PARROT_VERSION(major, (int)cursor_uint(&in->cur, 1));
+    if (parrot_has_tried_loader(header) && header->number_size > 0 &&
+        header->float_type > LAST_LOADED_FLOAT_TYPE)
+        REPORT(session, PARROT_HEADER_FIELD, float_type, "header.float_type",
+               "float type is %u, expected 0 to 2 in version 13.1", header->float_type);
     return read_uuid(session, header) && read_directory_format(session, in, 3);
 }
 
@@ -114,12 +124,10 @@ static bool read_new_header(struct session *session, struct parrot_header *heade
     uint64_t mark = report_trial_begin(session);
     read_new_fields(session, &trial);
     bool rest_is_sound = report_trial_end(session, mark);
-    REPORT_AS(!rest_is_sound, session, PARROT_HEADER_MAGIC, span_at(0, magic.size), "header.magic",
-              "magic is %s, expected FE 50 42 43 0D 0A 1A 0A%s", hex_bytes(magic).text,
-              !rest_is_sound && TEXT_STARTS_WITH(magic, "\xfeP\0")
-                  ? "; a release number and fingerprint seem to have been stamped over it, at "
-                    "their places in the old header"
-                  : "");
+    REPORT_DETAILED_AS(!rest_is_sound, session, PARROT_HEADER_MAGIC, span_at(0, magic.size),
+                       "header.magic",
+                       DETAIL(.cause = rest_is_sound ? NULL : parrot_magic_cause(session->input)),
+                       "magic is %s, expected FE 50 42 43 0D 0A 1A 0A", hex_bytes(magic).text);
     return rest_is_sound && read_new_fields(session, header);
 }
 
@@ -140,9 +148,11 @@ static bool read_old_header(struct session *session, struct parrot_header *heade
     if (magic.value != PARROT_OLD_MAGIC) {
         struct parrot_reader ahead = *in;
         bool rest_is_sound = parrot_word(&ahead).value == DIRECTORY_FORMAT;
-        REPORT_AS(!rest_is_sound, session, PARROT_HEADER_MAGIC, magic.at, "header.magic",
-                  "magic is 0x%" PRIx64 " as a %s-endian word of %zu bytes, expected 0x%x",
-                  magic.value, in->cur.big_endian ? "big" : "little", in->width, PARROT_OLD_MAGIC);
+        REPORT_DETAILED_AS(!rest_is_sound, session, PARROT_HEADER_MAGIC, magic.at, "header.magic",
+                           DETAIL(.cause = parrot_byte_order_cause(in, magic.at, PARROT_OLD_MAGIC)),
+                           "magic is 0x%" PRIx64 " as a %s-endian word of %zu bytes, expected 0x%x",
+                           magic.value, in->cur.big_endian ? "big" : "little", in->width,
+                           PARROT_OLD_MAGIC);
         if (!rest_is_sound)
             return false;
     }

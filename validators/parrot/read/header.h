@@ -47,6 +47,13 @@ static inline struct phrase parrot_version_text(const struct parrot_header *head
     return phrase_format("%d.%d", header->version >> 8, header->version & UINT8_MAX);
 }
 
+/* Parrot 8.2.0 refuses three float types, and looks for each segment where the content of the one
+ * before it ends. No other release was tried, so only its version is held to that. */
+static inline bool parrot_has_tried_loader(const struct parrot_header *header)
+{
+    return header->version == PARROT_VERSION(13, 1);
+}
+
 static inline bool parrot_version_within(const struct parrot_header *header, int first, int last)
 {
     return header->version >= first && header->version <= last;

@@ -20,10 +20,13 @@ struct parrot_mappings parrot_mappings_begin(struct session *session,
             session, PARROT_MAP_COUNT, count.at, PARROT_WHERE(&unit->debug, "mapping_count"),
             "the segment ends after its %zu lines, expected a mapping count", unit->line_count);
     } else if (!parrot_count_fits(in, count.value, SHORTEST_MAPPING_WORDS)) {
-        REPORT_BLOCKING(session, PARROT_MAP_COUNT, count.at,
-                        PARROT_WHERE(&unit->debug, "mapping_count"),
-                        "mapping count is %" PRId64 ", expected 0 to %zu, as many as could fit",
-                        count.value, parrot_words_left(in) / SHORTEST_MAPPING_WORDS);
+        bool in_bytes = (uint64_t)count.value % in->width == 0 &&
+                        cursor_left(&in->cur) - (uint64_t)count.value < PARROT_ALIGNMENT;
+        REPORT_DETAILED_AS(
+            true, session, PARROT_MAP_COUNT, count.at, PARROT_WHERE(&unit->debug, "mapping_count"),
+            DETAIL(.cause = in_bytes ? "it seems to count the bytes of the mappings" : NULL),
+            "mapping count is %" PRId64 ", expected 0 to %zu, as many as could fit", count.value,
+            parrot_words_left(in) / SHORTEST_MAPPING_WORDS);
         in->cur.failed = true;
     }
     return mappings;

@@ -176,6 +176,11 @@ bool parrot_read_op_map(struct session *session, const struct parrot_header *hea
     map->words = memory_new(session, map->count + 1, 1);
     if (!map->words || !read_oplibs(&reader, oplibs))
         return false;
+    size_t left = cursor_left(&reader.in.cur);
+    if (reader.mapped == map->count && left >= PARROT_ALIGNMENT && parrot_has_tried_loader(header))
+        REPORT_DETAILED(session, PARROT_CODE_OPMAP, span_at(reader.in.cur.pos, left),
+                        PARROT_WHERE(bytecode, "padding"), DETAIL(.extent = left),
+                        "%zu bytes follow the op map, expected fewer than 16", left);
     if (reader.mapped < map->count)
         REPORT_BLOCKING(
             session, PARROT_CODE_OPMAP, opcodes.at, PARROT_WHERE(bytecode, "op_map.opcode_count"),

@@ -1,4 +1,5 @@
 #include "parrot/read/segment.h"
+#include "parrot/read/causes.h"
 #include "parrot/rules.h"
 
 #include <stdarg.h>
@@ -11,10 +12,13 @@ bool parrot_split_segment(struct session *session, struct parrot_reader bytes,
     struct parrot_word size = parrot_word(&bytes);
     segment->data_size = size;
     if (!parrot_count_fits(&bytes, size.value, 1)) {
-        REPORT_AS(parrot_kind_is_read(segment->kind), session, PARROT_SEGMENT_DATA_SIZE, size.at,
-                  PARROT_WHERE(segment, "data_size"),
-                  "data size is %" PRId64 " words, expected 0 to %zu, the rest of the segment",
-                  size.value, parrot_words_left(&bytes));
+        bool in_bytes = (uint64_t)size.value % bytes.width == 0 &&
+                        (uint64_t)size.value <= cursor_left(&bytes.cur);
+        REPORT_DETAILED_AS(
+            parrot_kind_is_read(segment->kind), session, PARROT_SEGMENT_DATA_SIZE, size.at,
+            PARROT_WHERE(segment, "data_size"), DETAIL(.cause = in_bytes ? PARROT_IN_BYTES : NULL),
+            "data size is %" PRId64 " words, expected 0 to %zu, the rest of the segment",
+            size.value, parrot_words_left(&bytes));
         return false;
     }
     segment->data = bytes;

@@ -1,4 +1,5 @@
 /* Follows the directory from segment to segment, and checks that they lie as it says. */
+#include "parrot/read/causes.h"
 #include "parrot/read/directory.h"
 #include "parrot/rules.h"
 
@@ -90,14 +91,19 @@ static bool check_place(struct session *session, struct parrot_walk *walk, bool 
     walk->garbled |= !usable;
     /* A gap before the first segment may hold entries that the count leaves out. */
     bool blocking = !usable || walk->taken == 1;
-    REPORT_AS(blocking, session, PARROT_DIR_LAYOUT, entry->offset.at,
-              WHERE("directory.entries[%zu].offset", walk->taken - 1),
-              "segment %s starts at word %" PRId64 ", expected %s", QUOTE(entry->name.text), offset,
-              walk->unpadded ? "a multiple of 16 bytes; the segment before it lacks its padding"
-              : walk->lost   ? phrase_format("a segment there, from word %zu on", walk->next).text
-                             : phrase_format("%zu, right after the %s", walk->next,
-                                           walk->taken > 1 ? "segment before it" : "directory")
-                                 .text);
+    const struct parrot_directory *directory = walk->directory;
+    REPORT_DETAILED_AS(
+        blocking, session, PARROT_DIR_LAYOUT, entry->offset.at,
+        WHERE("directory.entries[%zu].offset", walk->taken - 1),
+        DETAIL(.cause = walk->unpadded ? "the segment before it lacks its padding"
+                                       : parrot_offset_cause(offset, walk->next, directory->start,
+                                                             directory->file.width)),
+        "segment %s starts at word %" PRId64 ", expected %s", QUOTE(entry->name.text), offset,
+        walk->unpadded ? "a multiple of 16 bytes"
+        : walk->lost   ? phrase_format("a segment there, from word %zu on", walk->next).text
+                       : phrase_format("%zu, right after the %s", walk->next,
+                                     walk->taken > 1 ? "segment before it" : "directory")
+                           .text);
     return usable;
 }
 

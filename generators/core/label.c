@@ -18,6 +18,9 @@ struct label specimen_label(const struct specimen *specimen)
         label.valid = label.rule->severity != DBGCHECK_ERROR;
         label.basis = label.rule->basis;
     }
+    /* The spec says nothing of what surrounds the format. */
+    if (label.basis == DBGCHECK_BASIS_SPEC && strncmp(specimen->tags, "packfile ", 9) == 0)
+        label.basis = DBGCHECK_BASIS_CONTAINER;
     if (specimen->rests_on_decision)
         label.basis = DBGCHECK_BASIS_DECISION;
     return label;

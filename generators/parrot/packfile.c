@@ -17,16 +17,17 @@ enum kind {
     ANNOTATIONS,
 };
 
-#define MARKS(kind)                                                                         \
-    kind ".size", kind ".id", kind ".entry.type", kind ".entry.name", kind ".entry.length", \
-        kind ".entry.offset", kind ".entry.size"
+#define MARKS(kind)                                                                 \
+    kind ".size", kind ".type", kind ".id", kind ".entry.type", kind ".entry.name", \
+        kind ".entry.length", kind ".entry.offset", kind ".entry.size"
 
 static const struct kind_info {
     const char *prefix;
     const char *suffix;
     const char *merged_name;
     int64_t unpadded_bit;
-    const char *size, *id, *entry_type, *entry_name, *entry_length, *entry_offset, *entry_size;
+    const char *size, *type, *id, *entry_type, *entry_name, *entry_length, *entry_offset,
+        *entry_size;
 } kinds[] = {
     [FIXUP] = {"FIXUP_", "", "FIXUP", 0, MARKS("fixup")},
     [CONSTANTS] = {"CONSTANT_", "", "CONSTANT", 2, MARKS("table")},
@@ -40,7 +41,7 @@ static size_t begin_segment(struct parrot_gen_draft *draft, enum kind kind)
 {
     size_t start = draft->file->size;
     parrot_gen_word(draft, draft->file, kinds[kind].size, 0);
-    parrot_gen_word(draft, draft->file, NULL, 0);
+    parrot_gen_word(draft, draft->file, kinds[kind].type, 0);
     parrot_gen_word(draft, draft->file, kinds[kind].id, 0);
     return start;
 }

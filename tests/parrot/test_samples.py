@@ -94,15 +94,14 @@ class Samples(ProgramTest):
                     self.dbgcheck("--strict", path)
                     self.dbgcheck("--require-debug-info", path, status=status)
 
-    def test_the_bug_in_pbc_merge_is_named_with_its_fix(self):
+    def test_the_bug_in_pbc_merge_is_named_as_the_cause(self):
         for name, rule, offset in (("merge-shifted-8.1.0.pbc", "map.boundary", 2328),
                                    ("merge-order-8.1.0.pbc", "map.order", 5432)):
             with self.subTest(name):
                 found = self.findings(name, status=1)
                 self.assertEqual(list(found), [rule])
                 self.assertEqual(found[rule]["offset"], offset)
-                self.assertRegex(found[rule]["message"],
-                                 "pbc_merge .* number of instructions .* must add .* in words")
+                self.assertRegex(found[rule]["cause"], "pbc_merge .* instructions .* count words")
 
     def test_a_file_without_a_debug_segment_can_be_refused(self):
         self.dbgcheck("--require-debug-info", SAMPLES / "nothing-8.1.0.pbc", status=1)

@@ -130,5 +130,6 @@ void parrot_gen_add_cases(struct corpus *corpus)
             parrot_gen_add_case(corpus, entry);
     }
     parrot_gen_add_high_bit_cases(corpus);
+    parrot_gen_add_release_cases(corpus);
     add_samples(corpus);
 }

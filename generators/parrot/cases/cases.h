@@ -26,6 +26,7 @@ extern const struct parrot_gen_case parrot_gen_size_cases[];
 /* A packfile whose style names no version is of 13.1; if it is valid, it is given in 13.0 too. */
 void parrot_gen_add_case(struct corpus *corpus, const struct parrot_gen_case *entry);
 void parrot_gen_add_high_bit_cases(struct corpus *corpus);
+void parrot_gen_add_release_cases(struct corpus *corpus);
 void parrot_gen_add_cases(struct corpus *corpus);
 
 #endif

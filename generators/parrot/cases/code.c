@@ -1,5 +1,9 @@
 /* The op map, the instructions, and the lines that belong to them. */
 #include "generators/parrot/cases/cases.h"
+#include "validators/parrot/read/ops.h"
+
+#include <stdio.h>
+#include <string.h>
 
 const struct parrot_gen_case parrot_gen_code_cases[] = {
     {"every-length",
@@ -8,6 +12,10 @@ const struct parrot_gen_case parrot_gen_code_cases[] = {
     {"dynamic-oplibs",
      "Ops of three dynamic oplibs, which are also dependencies.",
      {"", "@main.pir io_ops=49 trans_ops=56 1 bit_ops=0", "", ""}},
+    {"every-dynamic-oplib",
+     "An op of each oplib, in the last known release.",
+     {"", "@a bit_ops=0 debug_ops=0 io_ops=0 math_ops=0 obscure_ops=0 sys_ops=0 trans_ops=0", "",
+      ""}},
     {"long-signature",
      "Calls of 255 and 256 words.",
      {"", "@main.pir call=253 call=254 @lib.pir 1", "", ""}},
@@ -211,3 +219,30 @@ const struct parrot_gen_case parrot_gen_code_cases[] = {
      {"11.1 annotated surplus", TWO_FILES, "", "line.count@debug.data"}},
     {0},
 };
+
+static void add_release_case(struct corpus *corpus, const struct parrot_oplib *oplib, bool is_known)
+{
+    char name[64], style[64], program[64];
+    snprintf(name, sizeof name, "%.*s-ops-13-%d-%s", (int)strcspn(oplib->name, "_"), oplib->name,
+             oplib->minor, is_known ? "first" : "past-last");
+    snprintf(style, sizeof style, "13.%d release=%d %s", oplib->minor,
+             is_known ? oplib->first_release : oplib->last_release + 1,
+             is_known ? "" : "uncounted");
+    snprintf(program, sizeof program, "@a %s=%zu", oplib->name, oplib->op_count - 1);
+    struct parrot_gen_case entry = {
+        name,
+        is_known ? "The oplib's last op, in its first known release."
+                 : "The first release after those in which the oplib is known.",
+        {style, program, "", is_known ? "" : "code.uncounted@oplib.name"},
+    };
+    parrot_gen_add_case(corpus, &entry);
+}
+
+void parrot_gen_add_release_cases(struct corpus *corpus)
+{
+    const struct parrot_oplib *oplib;
+    for (size_t i = 0; (oplib = parrot_oplib_at(i)); i++) {
+        add_release_case(corpus, oplib, true);
+        add_release_case(corpus, oplib, false);
+    }
+}

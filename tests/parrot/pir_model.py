@@ -74,6 +74,7 @@ class Program:
         op_map = words(0, 0, len(CORE_OPS), 1) + pad(b"core_ops\0", width) + words(
             13, 1, len(CORE_OPS), *(word for pair in enumerate(CORE_OPS) for word in pair))
         constants = words(0, 1, len(pmcs), 0) + buffer(b"a.pir") + b"".join(map(buffer, pmcs))
+        constants += words(0)  # No tags.
         segments = [(3, name, segment(code, op_map)),
                     (2, b"CONSTANT_a.pir", segment([], constants)),
                     (4, name + b"_DB", segment([line for _, line in self.rows] + [0],

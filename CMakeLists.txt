@@ -8,6 +8,7 @@ project(dbgcheck VERSION ${version} LANGUAGES C
 option(DBGCHECK_TESTS "Build the tests, which need cmocka" OFF)
 option(DBGCHECK_WERROR "Treat warnings as errors" OFF)
 option(DBGCHECK_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(DBGCHECK_AVX2 "Build the AVX2 kernels, which run only where the processor has it" ON)
 option(DBGCHECK_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 
 # Inside another project, these are that project's to choose.

@@ -73,6 +73,7 @@ static struct observation observe_on_each_path(struct observation run)
     observe(&reference);
     compare_path(run, &reference, DBGCHECK_NO_FAST_PATHS, "without fast paths");
     compare_path(run, &reference, DBGCHECK_NO_VECTORS, "without vectors");
+    compare_path(run, &reference, DBGCHECK_NO_AVX2, "without AVX2");
     return reference;
 }
 

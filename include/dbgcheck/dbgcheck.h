@@ -164,6 +164,7 @@ enum dbgcheck_flag {
     DBGCHECK_DEEP = 16,       /* Runs the rules of DBGCHECK_DEPTH_DEEP. */
     /* A file that describes an executable gets the error input.no-executable without it. */
     DBGCHECK_REQUIRE_EXECUTABLE = 32,
+    DBGCHECK_NO_AVX2 = 64, /* For testing too: takes the vector kernels of older processors. */
 };
 
 #define DBGCHECK_DEFAULT_MAX_DECOMPRESSED (UINT64_C(2) << 30)

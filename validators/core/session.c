@@ -27,7 +27,8 @@ static bool copy_options(struct dbgcheck_options *to, const struct dbgcheck_opti
 {
     enum {
         KNOWN_FLAGS = DBGCHECK_REQUIRE_DEBUG_INFO | DBGCHECK_NO_FAST_PATHS | DBGCHECK_NO_VECTORS |
-                      DBGCHECK_SMALL_PARTS | DBGCHECK_DEEP | DBGCHECK_REQUIRE_EXECUTABLE
+                      DBGCHECK_SMALL_PARTS | DBGCHECK_DEEP | DBGCHECK_REQUIRE_EXECUTABLE |
+                      DBGCHECK_NO_AVX2
     };
     *to = (struct dbgcheck_options){0};
     if (from) {

@@ -1,0 +1,2 @@
+#define VECTOR_AVX2
+#include "test_vector.c" /* NOLINT(bugprone-suspicious-include) */

@@ -46,3 +46,6 @@ build() {
 system_python() {
     PATH=/usr/bin:$PATH python3 -B "$@"
 }
+
+# Where Debian puts them, which a Node.js from elsewhere does not search.
+export debian_node_modules=/usr/share/nodejs:/usr/lib/nodejs

@@ -1,6 +1,15 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.c)
 
+file(GLOB page_files CONFIGURE_DEPENDS inspect/page/*)
+set(embed_page ${PROJECT_SOURCE_DIR}/cmake/EmbedPage.cmake)
+add_custom_command(OUTPUT page_parts.c
+  COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}/inspect/page -DOUTPUT=page_parts.c
+          -P ${embed_page}
+  DEPENDS ${page_files} ${embed_page}
+  VERBATIM)
+list(APPEND sources page_parts.c)
+
 # Apart from main(), so that tests and fuzz harnesses can call the parsers and report writers.
 add_library(dbgcheck_cli STATIC ${sources})
 target_link_libraries(dbgcheck_cli

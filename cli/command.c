@@ -6,6 +6,7 @@
 extern const struct command check_command;
 extern const struct command lookup_command;
 extern const struct command dump_command;
+extern const struct command inspect_command;
 extern const struct command diff_command;
 extern const struct command rules_command;
 extern const struct command explain_command;
@@ -18,9 +19,9 @@ extern const struct command mutate_command;
 const struct command *command_at(size_t index)
 {
     static const struct command *const commands[] = {
-        &check_command, &lookup_command,  &dump_command,     &diff_command,
-        &rules_command, &explain_command, &generate_command, &conform_command,
-        &probe_command, &reduce_command,  &mutate_command,
+        &check_command,   &lookup_command, &dump_command,    &inspect_command,
+        &diff_command,    &rules_command,  &explain_command, &generate_command,
+        &conform_command, &probe_command,  &reduce_command,  &mutate_command,
     };
     return index < COUNT_OF(commands) ? commands[index] : NULL;
 }

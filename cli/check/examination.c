@@ -91,6 +91,8 @@ static void judge(struct examination *examination, struct subject *subject,
                    subject->result);
     verdict->has_plain_lines = !verdict->has_debug_info && has_a_line(subject->result);
     examination->owes_comparison = owes_comparison(subject, settings);
+    if (standard->on_verdict)
+        standard->on_verdict(standard->context, subject, verdict);
 }
 
 /* Such a file is never skipped for what has become of it. */

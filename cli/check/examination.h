@@ -13,6 +13,9 @@ struct standard {
     struct policy policy;
     struct finding_limits limits;
     struct baseline *baseline; /* May be NULL. */
+    /* If not NULL, it is given each verdict while the file is still open. It may fail the input. */
+    void (*on_verdict)(void *context, struct subject *subject, const struct verdict *verdict);
+    void *context;
 };
 
 struct examination {

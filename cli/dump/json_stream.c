@@ -168,6 +168,8 @@ bool json_stream_node(struct json_stream *stream, const struct dbgcheck_node *no
         json_stream_close(stream);
         break;
     case DBGCHECK_NODE_NULL:
+    case DBGCHECK_NODE_BYTES:
+    case DBGCHECK_NODE_GAP:
         write_word(stream, node->key, "null");
         break;
     case DBGCHECK_NODE_BOOLEAN:
@@ -184,6 +186,7 @@ bool json_stream_node(struct json_stream *stream, const struct dbgcheck_node *no
                       node->signed_number < 0);
         break;
     case DBGCHECK_NODE_TEXT:
+    case DBGCHECK_NODE_WORDS:
         write_name(stream, node->key, node->text);
         break;
     }

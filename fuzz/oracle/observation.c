@@ -51,6 +51,10 @@ static void observe_result(struct observation *observation, struct dbgcheck_resu
         return;
     observation->aspects_seen = ASPECT_STRUCTURE;
     observation->status = observe_structure(observation, result);
+    if (observation->status != DBGCHECK_OK)
+        return;
+    observation->aspects_seen = ASPECT_FIELDS;
+    observation->status = observe_fields(observation, result);
     if (observation->status == DBGCHECK_OK)
         observation->aspects_seen = ASPECT_COUNT;
 }

@@ -10,6 +10,7 @@ enum aspect {
     ASPECT_FINDINGS,
     ASPECT_LOCATIONS,
     ASPECT_STRUCTURE,
+    ASPECT_FIELDS,
     ASPECT_COUNT,
 };
 
@@ -36,12 +37,14 @@ void observe(struct observation *observation);
 /* For options.on_finding. */
 void observe_callback(void *context, const struct dbgcheck_finding *finding);
 
-/* The steps of observe(). The last two give the status that the library gave them. */
+/* The steps of observe(). The last three give the status that the library gave them. */
 void observe_findings(struct observation *observation, const struct dbgcheck_result *result);
 enum dbgcheck_status observe_locations(struct observation *observation,
                                        struct dbgcheck_result *result);
 enum dbgcheck_status observe_structure(struct observation *observation,
                                        struct dbgcheck_result *result);
+enum dbgcheck_status observe_fields(struct observation *observation,
+                                    struct dbgcheck_result *result);
 
 /* Counts a visit, and gives what the visitor should return. */
 bool observe_visit(const struct observation *observation, size_t *visits);

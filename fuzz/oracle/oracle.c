@@ -51,7 +51,7 @@ static void require_same(const struct observation *reference, const struct obser
                          size_t aspect_count, const char *condition)
 {
     static const char *const names[ASPECT_COUNT] = {"counts", "findings", "listed locations",
-                                                    "described structures"};
+                                                    "described structures", "inspected fields"};
     REQUIRE(run->status == reference->status || run->status == DBGCHECK_NO_MEMORY,
             "the status differs %s", condition);
     for (size_t i = 0; i < aspect_count && i < run->aspects_seen; i++)

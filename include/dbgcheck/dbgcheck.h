@@ -357,6 +357,10 @@ enum dbgcheck_node_kind {
     DBGCHECK_NODE_ADDRESS = 6,  /* In number; best shown in hex. */
     DBGCHECK_NODE_SIGNED = 7,   /* In signed_number. */
     DBGCHECK_NODE_TEXT = 8,     /* In text. */
+    /* Only dbgcheck_inspect() gives these. */
+    DBGCHECK_NODE_WORDS = 9,  /* In text: the library's own words, which are safe to print. */
+    DBGCHECK_NODE_BYTES = 10, /* A field that is not decoded, such as code or padding. */
+    DBGCHECK_NODE_GAP = 11,   /* Bytes that belong to nothing that could be read. */
 };
 
 struct dbgcheck_node {
@@ -365,6 +369,18 @@ struct dbgcheck_node {
     uint64_t number;
     int64_t signed_number;
     struct dbgcheck_text text;
+
+    /* Only dbgcheck_inspect() sets the rest. A node with a length is a field: a value, or a group
+     * such as an instruction, whose members have none. A value without a length explains the
+     * field before it. */
+    uint64_t offset;
+    uint64_t length;
+    uint64_t index;  /* In an array: which entry it is. */
+    bool compressed; /* offset counts in dbgcheck_summary.decompressed. */
+    bool overlaps;   /* The field starts before the end of an earlier one. */
+    /* The location that the field completes, or NULL. Its last is below its first if the addresses
+     * cannot be told. */
+    const struct dbgcheck_location *location;
 };
 
 /* Visits every decoded structure as one tree, whose root is an object and whose depth does not
@@ -372,6 +388,17 @@ struct dbgcheck_node {
 DBGCHECK_API enum dbgcheck_status
 dbgcheck_describe(struct dbgcheck_result *result,
                   bool (*visit)(void *context, const struct dbgcheck_node *node), void *context);
+
+/* The same structures in the order of the file, with their places and more detail. Each field that
+ * does not overlap starts where those before it end, so fields and gaps hold every byte, and every
+ * byte of decompressed data, which follows the field that holds it. A table with too large a count
+ * has the entries that fit. Unlike above, a structure that others lie within comes in pieces with
+ * the same key or index, and an array may have members with keys, such as its count. A node lasts
+ * only for the call, but its key lasts, and so do names from the input. Keys and the grouping may
+ * change between releases. */
+DBGCHECK_API enum dbgcheck_status
+dbgcheck_inspect(struct dbgcheck_result *result,
+                 bool (*visit)(void *context, const struct dbgcheck_node *node), void *context);
 
 #ifdef __cplusplus
 }

@@ -241,6 +241,18 @@ enum dbgcheck_status dbgcheck_list_series(struct dbgcheck_result *result,
     return visit_status(session, stopped);
 }
 
+static enum dbgcheck_status describe(struct dbgcheck_result *result, struct tree tree)
+{
+    if (!result || !tree.visit)
+        return DBGCHECK_BAD_ARGUMENT;
+    struct session *session = &result->session;
+    tree_begin(&tree, session->input);
+    if (session->summary.format && !session->failure)
+        session->format->describe(session, &tree);
+    tree_finish(&tree);
+    return visit_status(session, tree.stopped);
+}
+
 enum dbgcheck_status
 dbgcheck_list_code(struct dbgcheck_result *result, struct dbgcheck_text executable,
                    bool (*visit)(void *context, const struct dbgcheck_code *code), void *context)
@@ -258,14 +270,12 @@ enum dbgcheck_status
 dbgcheck_describe(struct dbgcheck_result *result,
                   bool (*visit)(void *context, const struct dbgcheck_node *node), void *context)
 {
-    if (!result || !visit)
-        return DBGCHECK_BAD_ARGUMENT;
-    struct session *session = &result->session;
-    struct tree tree = {.visit = visit, .context = context};
-    tree_object(&tree, NULL);
-    if (session->summary.format && !session->failure)
-        session->format->describe(session, &tree);
-    while (tree.depth > 0)
-        tree_end(&tree);
-    return visit_status(session, tree.stopped);
+    return describe(result, (struct tree){.visit = visit, .context = context});
+}
+
+enum dbgcheck_status
+dbgcheck_inspect(struct dbgcheck_result *result,
+                 bool (*visit)(void *context, const struct dbgcheck_node *node), void *context)
+{
+    return describe(result, (struct tree){.visit = visit, .context = context, .detailed = true});
 }

@@ -1,185 +1,176 @@
-/* Every structure of the file as a tree. NONE appears as null. */
+/* The container as a tree. NONE appears as null. */
+#include "coil/locate/describe.h"
 #include "coil/read/container.h"
-#include "coil/read/lists.h"
-#include "core/tree.h"
+
+/* The pieces of a file: its parts, then the data of each section that has it at its offset. */
+enum {
+    FIRST_DATA = COIL_PART_COUNT
+};
 
 static void describe_header(const struct coil *coil, struct tree *tree)
 {
+    static const struct tree_member start[] = {
+        {"magic", COIL_HEADER_MAJOR, DBGCHECK_NODE_TEXT},
+        {"major", 1, DBGCHECK_NODE_UNSIGNED},
+        {"minor", 1, DBGCHECK_NODE_UNSIGNED},
+        {"patch", 1, DBGCHECK_NODE_UNSIGNED},
+        {"flags", 1, DBGCHECK_NODE_ADDRESS},
+    };
     const struct coil_container *container = &coil->container;
-    const uint8_t *header = coil->session->input.data;
+    struct cursor cur = cursor_over(coil->session->input);
+    cur.big_endian = coil->big_endian;
     tree_object(tree, "header");
-    tree_text(tree, "magic", text_of(header, COIL_HEADER_MAJOR));
-    tree_uint(tree, "major", header[COIL_HEADER_MAJOR]);
-    tree_uint(tree, "minor", header[COIL_HEADER_MAJOR + 1]);
-    tree_uint(tree, "patch", header[COIL_HEADER_MAJOR + 2]);
-    tree_address(tree, "flags", container->flags);
-    for (size_t kind = 0; kind < COIL_PART_COUNT; kind++) {
-        const struct coil_part *part = &container->parts[kind];
+    tree_read_members(tree, &cur, start, COUNT_OF(start));
+    struct tree_piece order[COIL_PART_COUNT];
+    for (size_t kind = 0; kind < COIL_PART_COUNT; kind++)
+        order[kind] = (struct tree_piece){container->parts[kind].offset.at.offset, kind};
+    tree_sort(tree, order, COIL_PART_COUNT);
+    for (size_t i = 0; i < COIL_PART_COUNT; i++) {
+        const struct coil_part *part = &container->parts[order[i].id];
         if (part->offset_name)
-            tree_uint(tree, part->offset_name, part->offset.value);
+            tree_uint(tree_next(tree, 4), part->offset_name, part->offset.value);
     }
-    if (container->separate)
-        tree_uint(tree, "strings_offset",
-                  load_uint(header + COIL_SEPARATE_STRINGS, 4, coil->big_endian));
-    tree_uint(tree, "file_size", container->stated_size.value);
+    if (container->has_header) {
+        cur.pos = container->separate ? COIL_SEPARATE_STRINGS : COIL_OBJECT_FILE_SIZE;
+        if (container->separate)
+            tree_read(tree, &cur, "strings_offset", 4);
+        tree_read(tree, &cur, "file_size", 4);
+    }
     tree_end(tree);
 }
+
+/* Each of these describes the next entry, unless that does not fit. */
 
 static void describe_symbol(const struct coil *coil, struct cursor *cur, struct tree *tree)
 {
     (void)coil;
     struct coil_symbol symbol = coil_next_symbol(cur);
-    tree_text(tree, "name", symbol.name);
-    tree_address(tree, "attributes", symbol.attributes);
-    tree_address(tree, "value", symbol.value.value);
+    if (cur->failed)
+        return;
+    if (tree->detailed)
+        tree_uint(tree_next(tree, 2), "name_length", symbol.name.size);
+    tree_text(tree_next(tree, symbol.name.size), "name", symbol.name);
+    tree_address(tree_next(tree, 4), "attributes", symbol.attributes);
+    tree_address(tree_next(tree, 4), "value", symbol.value.value);
     if (symbol.section.value == COIL_NO_SECTION)
-        tree_null(tree, "section_index");
+        tree_null(tree_next(tree, 2), "section_index");
     else
-        tree_uint(tree, "section_index", symbol.section.value);
-    tree_uint(tree, "processor", symbol.processor);
+        tree_uint(tree_next(tree, 2), "section_index", symbol.section.value);
+    tree_uint(tree_next(tree, 1), "processor", symbol.processor);
 }
 
 static void describe_section(const struct coil *coil, struct cursor *cur, struct tree *tree)
 {
-    struct coil_section_entry section = coil_next_section(cur, coil->container.flat);
-    tree_uint(tree, "name_index", section.name.value);
-    tree_address(tree, "attributes", section.attributes);
-    tree_uint(tree, "offset", section.offset.value);
-    tree_uint(tree, "size", section.size.value);
-    tree_address(tree, "address", section.address);
-    tree_uint(tree, "alignment", section.alignment);
-    tree_uint(tree, "processor", section.processor);
+    struct coil_section_entry section = coil_next_section(cur, true);
+    if (cur->failed)
+        return;
+    tree_uint(tree_next(tree, 2), "name_index", section.name.value);
+    tree_address(tree_next(tree, 4), "attributes", section.attributes);
+    tree_uint(tree_next(tree, 4), "offset", section.offset.value);
+    tree_uint(tree_next(tree, 4), "size", section.size.value);
+    tree_address(tree_next(tree, 4), "address", section.address);
+    tree_uint(tree_next(tree, 4), "alignment", section.alignment);
+    tree_uint(tree_next(tree, 1), "processor", section.processor);
+    if (!coil->container.flat)
+        tree_bytes(tree, "data", cursor_text(cur, section.size.value).size);
 }
 
 static void describe_relocation(const struct coil *coil, struct cursor *cur, struct tree *tree)
 {
     (void)coil;
     struct coil_relocation relocation = coil_next_relocation(cur);
-    tree_address(tree, "offset", relocation.offset);
-    tree_uint(tree, "symbol_index", relocation.symbol.value);
-    tree_uint(tree, "section_index", relocation.section.value);
-    tree_uint(tree, "type", relocation.type);
-    tree_uint(tree, "size", relocation.size);
-}
-
-static void describe_part(const struct coil *coil, struct tree *tree, enum coil_part_kind kind,
-                          const char *key,
-                          void (*describe)(const struct coil *, struct cursor *, struct tree *))
-{
-    const struct coil_part *part = &coil->container.parts[kind];
-    if (!part->sound)
+    if (cur->failed)
         return;
-    struct cursor cur = coil_part_entries(coil, kind);
-    tree_array(tree, key);
-    for (uint32_t i = 0; i < part->count && !tree->stopped; i++) {
-        tree_object(tree, NULL);
-        describe(coil, &cur, tree);
-        tree_end(tree);
-    }
-    tree_end(tree);
+    tree_address(tree_next(tree, 4), "offset", relocation.offset);
+    tree_uint(tree_next(tree, 2), "symbol_index", relocation.symbol.value);
+    tree_uint(tree_next(tree, 2), "section_index", relocation.section.value);
+    tree_uint(tree_next(tree, 1), "type", relocation.type);
+    tree_uint(tree_next(tree, 1), "size", relocation.size);
 }
 
-static bool is_stack_offset(struct coil_entry entry, const struct coil_member *member)
+/* A table that is lost has the entries that fit before the next part. */
+static void describe_table(const struct coil *coil, struct tree *tree, enum coil_part_kind kind)
 {
-    if (entry.kind != COIL_VARIABLE || member->offset != COIL_VARIABLE_DATA)
-        return false;
-    uint32_t location = coil_u32(entry, COIL_VARIABLE_LOCATION);
-    return location == COIL_ON_STACK_BP || location == COIL_ON_STACK_SP;
-}
-
-static void describe_member(struct tree *tree, struct coil_entry entry,
-                            const struct coil_member *member)
-{
-    uint64_t value = load_uint(entry.bytes + member->offset, member->width, entry.coil->big_endian);
-    if (member->meaning == COIL_MEANS_NAME)
-        tree_text(tree, "name", coil_name(entry, SIZE_MAX));
-    if (value == COIL_NONE && member->meaning != COIL_MEANS_NUMBER)
-        tree_null(tree, member->name);
-    else if (member->meaning == COIL_MEANS_BITS || member->meaning == COIL_MEANS_CODE)
-        tree_address(tree, member->name, value);
-    else if (is_stack_offset(entry, member))
-        tree_int(tree, member->name, sign_extend(value, member->width));
-    else
-        tree_uint(tree, member->name, value);
-}
-
-static void describe_entry(void *context, struct coil_entry entry)
-{
-    struct tree *tree = context;
-    const struct coil_schema *schema = &coil_schemas[entry.kind];
-    if (tree->stopped)
-        return;
-    tree_object(tree, NULL);
-    /* Lists may share entries, so each is given once, with the offset that leads to it. */
-    if (entry.kind >= COIL_TABLE_COUNT) {
-        const struct coil *coil = entry.coil;
-        tree_int(tree, "list_offset", entry.bytes - coil->section.plain.data - coil->tables.base);
-        tree_uint(tree, coil_schemas[coil_list_owner(entry.kind)].noun, entry.index);
-    }
-    for (size_t i = 0; i < schema->member_count; i++)
-        describe_member(tree, entry, &schema->members[i]);
-    tree_end(tree);
-}
-
-static void describe_entries(const struct coil *coil, struct tree *tree, enum coil_kind kind)
-{
-    tree_array(tree, coil_schemas[kind].plural);
-    if (kind < COIL_TABLE_COUNT) {
-        for (uint32_t i = 0; i < coil->tables.of[kind].count; i++)
-            describe_entry(tree, coil_entry_at(coil, kind, i));
-    } else {
-        struct coil_lists lists = coil_place_lists(coil, kind);
-        coil_visit_lists(&lists, describe_entry, tree);
-    }
-    tree_end(tree);
-}
-
-static void describe_strings(const struct coil *coil, struct tree *tree)
-{
-    struct dbgcheck_text strings = coil->tables.strings;
-    tree_array(tree, "strings");
-    for (size_t at = 0; at < strings.size && !tree->stopped;) {
-        size_t length = strnlen((const char *)strings.data + at, strings.size - at);
-        tree_object(tree, NULL);
-        tree_uint(tree, "offset", at + coil->tables.name_bias);
-        tree_text(tree, "text", text_of(strings.data + at, length));
-        tree_end(tree);
-        at += length + 1;
-    }
-    tree_end(tree);
-}
-
-static void describe_debug(const struct coil *coil, struct tree *tree)
-{
-    static const char *const compressions[] = {
-        [COIL_PLAIN] = "none",          [COIL_STORED] = "stored", [COIL_ZLIB] = "zlib",
-        [COIL_RAW_DEFLATE] = "deflate", [COIL_LZ4_BLOCK] = "lz4", [COIL_LZ4_FRAME] = "lz4-frame",
+    static const struct {
+        const char *key;
+        void (*describe)(const struct coil *, struct cursor *, struct tree *);
+    } tables[] = {
+        [COIL_SYMBOLS] = {"symbols", describe_symbol},
+        [COIL_SECTIONS] = {"sections", describe_section},
+        [COIL_RELOCATIONS] = {"relocations", describe_relocation},
     };
-    static const char *const words[] = {"version", "tables_offset", "strings_offset"};
-    struct dbgcheck_text plain = coil->section.plain;
-    tree_object(tree, "debug");
-    tree_string(tree, "compression", compressions[coil->section.packing]);
-    tree_uint(tree, "size", plain.size);
-    for (size_t i = 0; i < COUNT_OF(words); i++)
-        tree_uint(tree, words[i], load_uint(plain.data + 4 * i, 4, coil->big_endian));
-    for (enum coil_kind kind = 0; kind < COIL_KIND_COUNT; kind++) {
-        if (coil->tables.of[kind < COIL_TABLE_COUNT ? kind : coil_list_owner(kind)].known)
-            describe_entries(coil, tree, kind);
+    const struct coil_part *part = &coil->container.parts[kind];
+    struct cursor cur = coil_file_from(coil, part->offset.value);
+    if (!part->sound)
+        cur.end = coil_next_part(coil, part->offset.value);
+    tree_array(tree, tables[kind].key);
+    uint64_t count = tree->detailed ? tree_read(tree, &cur, "count", COIL_COUNT_BYTES)
+                                    : cursor_uint(&cur, COIL_COUNT_BYTES);
+    for (uint64_t i = 0; i < count && !cur.failed && !tree->stopped; i++) {
+        tree_object(tree, NULL);
+        tables[kind].describe(coil, &cur, tree);
+        tree_end(tree);
     }
-    if (coil->tables.strings.data)
-        describe_strings(coil, tree);
     tree_end(tree);
+}
+
+static struct coil_section_entry flat_section_at(const struct coil *coil, size_t index)
+{
+    struct cursor cur = coil_part_entries(coil, COIL_SECTIONS);
+    cursor_array(&cur, index, COIL_SECTION_BYTES);
+    return coil_next_section(&cur, true);
+}
+
+static void describe_flat_data(const struct coil *coil, struct tree *tree, size_t index)
+{
+    tree_array(tree, "sections");
+    tree_index(tree, index);
+    tree_object(tree, NULL);
+    tree_bytes(tree, "data", (size_t)flat_section_at(coil, index).size.value);
+    tree_end(tree);
+    tree_end(tree);
+}
+
+static size_t list_pieces(const struct coil *coil, const struct tree *tree, size_t flat_sections,
+                          struct tree_piece *pieces)
+{
+    const struct coil_container *container = &coil->container;
+    size_t count = 0;
+    for (size_t kind = 0; kind < COIL_PART_COUNT; kind++) {
+        uint64_t offset = container->parts[kind].offset.value;
+        if (tree->detailed ? offset >= container->header_size && offset < container->size
+                           : container->parts[kind].sound)
+            pieces[count++] = (struct tree_piece){(size_t)offset, kind};
+    }
+    for (size_t i = 0; i < flat_sections; i++) {
+        struct coil_section_entry section = flat_section_at(coil, i);
+        if (section.size.value > 0 && !(section.attributes & COIL_SECTION_UNINITIALISED) &&
+            range_fits(section.offset.value, section.size.value, 1, container->size))
+            pieces[count++] = (struct tree_piece){(size_t)section.offset.value, FIRST_DATA + i};
+    }
+    return count;
 }
 
 void coil_describe(struct session *session, struct tree *tree)
 {
     const struct coil *coil = session->model;
-    if (!coil->container.has_header)
-        return;
-    describe_header(coil, tree);
-    describe_part(coil, tree, COIL_SYMBOLS, "symbols", describe_symbol);
-    describe_part(coil, tree, COIL_SECTIONS, "sections", describe_section);
-    describe_part(coil, tree, COIL_RELOCATIONS, "relocations", describe_relocation);
-    if (coil->section.plain.data)
-        describe_debug(coil, tree);
+    const struct coil_container *container = &coil->container;
+    if (container->has_header || tree->detailed)
+        describe_header(coil, tree);
+    const struct coil_part *sections = &container->parts[COIL_SECTIONS];
+    size_t flat_sections =
+        tree->detailed && container->flat && sections->sound ? sections->count : 0;
+    struct tree_piece *pieces = memory_new(session, FIRST_DATA + flat_sections, sizeof *pieces);
+    size_t count = pieces ? list_pieces(coil, tree, flat_sections, pieces) : 0;
+    tree_sort(tree, pieces, count);
+    for (size_t i = 0; i < count && !tree->stopped; i++) {
+        tree_seek(tree, pieces[i].offset);
+        if (pieces[i].id >= FIRST_DATA)
+            describe_flat_data(coil, tree, pieces[i].id - FIRST_DATA);
+        else if (pieces[i].id == COIL_DEBUG)
+            coil_describe_debug(coil, tree);
+        else
+            describe_table(coil, tree, (enum coil_part_kind)pieces[i].id);
+    }
+    memory_free(session, pieces);
 }

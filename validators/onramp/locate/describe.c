@@ -39,6 +39,19 @@ static void describe_fields(struct tree *tree, const struct onramp_record *recor
     }
 }
 
+static void locate_count(struct tree *tree, const struct onramp_record *record,
+                         const struct onramp_state *before)
+{
+    if (record->kind != ONRAMP_KIND_COUNT || record->fault || record->number == 0 ||
+        before->address + record->number > ONRAMP_MAX_TOTAL)
+        return;
+    tree_locate(tree, &(struct dbgcheck_location){.first = before->address,
+                                                  .last = before->address + record->number - 1,
+                                                  .file = before->file,
+                                                  .symbol = before->symbol,
+                                                  .line = before->line});
+}
+
 void onramp_describe(struct session *session, struct tree *tree)
 {
     struct onramp_state state = {0};
@@ -46,8 +59,11 @@ void onramp_describe(struct session *session, struct tree *tree)
     uint64_t text_line = 1;
     size_t pos = onramp_is_unreadable(session->input) ? session->input.size : 0;
     tree_array(tree, "records");
-    while (!tree->stopped && onramp_next_record(session->input, &pos, &record)) {
-        tree_object(tree, NULL);
+    for (size_t start = pos; !tree->stopped && onramp_next_record(session->input, &pos, &record);
+         start = pos) {
+        if (tree->detailed)
+            locate_count(tree, &record, &state);
+        tree_object(tree_next(tree, pos - start), NULL);
         tree_uint(tree, "text_line", text_line);
         if (record.fault || record.kind == ONRAMP_KIND_BLANK) {
             tree_string(tree, "kind", "malformed");
@@ -60,6 +76,8 @@ void onramp_describe(struct session *session, struct tree *tree)
         text_line += record.ending != ONRAMP_ENDING_INNER_CR;
     }
     tree_end(tree);
+    if (tree->detailed)
+        return;
     if (state.address <= ONRAMP_MAX_TOTAL)
         tree_uint(tree, "total_bytes", state.address);
     else

@@ -1,7 +1,6 @@
-#include "core/tree.h"
+/* The structures by kind. A detailed tree has them by place instead. */
+#include "parrot/locate/describe.h"
 #include "parrot/parrot.h"
-#include "parrot/read/annotations.h"
-#include "parrot/read/mappings.h"
 
 static void describe_header(struct tree *tree, const struct parrot_header *header)
 {
@@ -25,42 +24,17 @@ static void describe_header(struct tree *tree, const struct parrot_header *heade
 static void describe_directory(struct session *session, struct tree *tree,
                                const struct parrot_directory *directory)
 {
-    static const char *const kinds[PARROT_KIND_COUNT] = {
-        [PARROT_KIND_OTHER] = "other",         [PARROT_KIND_FIXUP] = "fixup",
-        [PARROT_KIND_CONSTANTS] = "constants", [PARROT_KIND_BYTECODE] = "bytecode",
-        [PARROT_KIND_DEBUG] = "debug",         [PARROT_KIND_ANNOTATIONS] = "annotations",
-    };
     tree_array(tree, "directory");
     struct parrot_walk walk = parrot_walk_begin(directory);
     while (!tree->stopped && parrot_walk_quietly(session, &walk)) {
         tree_object(tree, NULL);
         tree_text(tree, "name", walk.segment.name);
         tree_int(tree, "type", walk.entry.type.value);
-        tree_string(tree, "kind", kinds[walk.segment.kind]);
+        tree_string(tree, "kind", parrot_kind_name(walk.segment.kind));
         tree_int(tree, "offset", walk.entry.offset.value);
         tree_int(tree, "size", walk.entry.size.value);
         if (walk.sound)
             tree_int(tree, "data_size", walk.segment.data_size.value);
-        tree_end(tree);
-    }
-    tree_end(tree);
-}
-
-static void describe_mappings(struct session *session, struct tree *tree,
-                              const struct parrot_unit *unit)
-{
-    struct parrot_mappings mappings = parrot_mappings_begin(session, unit);
-    struct parrot_mapping mapping;
-    tree_array(tree, "mappings");
-    while (!tree->stopped && parrot_next_mapping(session, &mappings, &mapping)) {
-        tree_object(tree, NULL);
-        tree_int(tree, "offset", mapping.offset.value);
-        tree_uint(tree, "type", mapping.type);
-        if (mapping.type == PARROT_MAP_SOURCE_SEGMENT)
-            tree_int(tree, "source_index", mapping.operand.value);
-        if (mapping.type == PARROT_MAP_FILE && !mapping.inline_name.data)
-            tree_int(tree, "name_index", mapping.operand.value);
-        tree_text(tree, "name", parrot_mapping_file(session, unit, &mapping));
         tree_end(tree);
     }
     tree_end(tree);
@@ -91,11 +65,7 @@ static void describe_unit(struct session *session, struct tree *tree,
     tree_string(tree, "offsets_count", unit->word_offsets ? "words" : "instructions");
     if (unit->linked)
         describe_code(tree, unit);
-    tree_array(tree, "lines");
-    for (size_t i = 0; i < unit->line_count && !tree->stopped; i++)
-        tree_int(tree, NULL, parrot_line_at(unit, i));
-    tree_end(tree);
-    describe_mappings(session, tree, unit);
+    parrot_describe_debug(session, tree, unit);
     tree_end(tree);
 }
 
@@ -163,6 +133,10 @@ void parrot_describe(struct session *session, struct tree *tree)
     };
     const struct parrot_file *file = session->model;
     const struct parrot_header *header = &file->header;
+    if (tree->detailed) {
+        parrot_describe_by_place(session, tree);
+        return;
+    }
     tree_string(tree, "container", containers[header->container]);
     if (!file->header_read)
         return;

@@ -148,7 +148,7 @@ static enum exit_status run_inspect(struct arguments *arguments)
 }
 
 static const struct option_spec options[] = {
-    {"output", "FORMAT", "text (default), json, or html for one page that needs no other file", 0},
+    {"output", "FORMAT", "text (default), json or html", 0},
     {"table", "NAME", "only this part of the paths, as file_table or 'functions[2].code'", 0},
     {"range", "RANGE", "only the fields in these bytes: START..END or START+LENGTH", 0},
     {"strict", NULL, "fail on warnings too", 0},
@@ -162,7 +162,8 @@ const struct command inspect_command = {
     .usage = "inspect [--output text|json|html] [OPTION...] FILE",
     .description = "Prints every structure in the order of the file: the offset, first bytes, name "
                    "and value of each field, instructions decoded, and each finding below its "
-                   "field. Bytes that belong to nothing are shown as gaps. The status is that of "
+                   "field. Bytes that belong to nothing are shown as gaps. The HTML is one page "
+                   "that needs no other file. The status is that of "
                    "'dbgcheck check'.",
     .examples = "  dbgcheck inspect kernel.sdf | less\n"
                 "  dbgcheck inspect --table 'functions[2]' main.luac\n"

@@ -20,11 +20,9 @@ FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--d
          "--disable-dev-shm-usage", "--host-resolver-rules=MAP * ~NOTFOUND"]
 SOURCE = "int main(void)\n{\n    // nothing\n    return 0;\n}\n"
 MARKUP = "</script><img src=x onerror=document.title=1><!--"
-
-
-def first_faulty_case(name):
-    rows = (row.split("\t") for row in (TRUTH / name / "cases.tsv").read_text().splitlines())
-    return next(TRUTH / name / row[0] for row in rows if "source.blank" in row[1])
+CASES = {"sdf": "planted-column/ring.sdf", "phobos": "operator-line/operator-line.luac",
+         "parrot": "first-column/margin.pbc", "coil": "line-past-end-zlib/squares.coil",
+         "onramp": "call-line/*.od"}
 
 
 class Page(ProgramTest):
@@ -36,7 +34,8 @@ class Page(ProgramTest):
         for flag in FLAGS + ["--no-sandbox"] * (os.geteuid() == 0):
             options.add_argument(flag)
         options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
-        cls.browser = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
+        service = Service(shutil.which("chromedriver"))
+        cls.browser = webdriver.Chrome(service=service, options=options)
         cls.addClassCleanup(cls.browser.quit)
 
     def tearDown(self):
@@ -54,10 +53,14 @@ class Page(ProgramTest):
         self.browser.get(self.write("page.html", result.stdout).as_uri())
 
     def open_small(self, **options):
-        """Its second count, at 0x20, is on the line of the comment."""
+        """Its one finding is that the second count is on the line of the comment."""
         self.write("a.c", SOURCE)
         self.write("a.od", od_on_lines(1, 3, 4))
         self.open("a.od", "--sources", ".", **options)
+
+    def open_case(self, name, **options):
+        path = next((TRUTH / name).glob(CASES[name]))
+        self.open(path.name, "--sources", ".", folder=path.parent, **options)
 
     def value(self, expression):
         return self.browser.execute_script(f"return {expression}")
@@ -84,15 +87,14 @@ class Page(ProgramTest):
         self.assertIn(b"4\n".hex(), self.text("#bytes .byte.marked"))
         self.assertEqual(len(self.texts("#findings .marked")), findings)
 
-    def test_every_format_opens_at_its_first_finding(self):
-        for number, name in enumerate(("sdf", "phobos", "parrot", "coil", "onramp")):
+    def test_a_finding_is_marked_everywhere_in_every_format(self):
+        for number, name in enumerate(CASES):
             with self.subTest(name):
-                path = first_faulty_case(name)
-                self.open(path.name, "--sources", ".", folder=path.parent,
-                          scheme=("dark", "light")[number % 2])
+                self.open_case(name, scheme=("dark", "light")[number % 2])
+                self.click(".finding:last-child")
                 self.photograph(name)
                 for pane in ("findings", "tree", "bytes", "source"):
-                    self.assertTrue(self.texts(f"#{pane} .marked"), pane)
+                    self.assertTrue(self.texts(f"#{pane} [aria-selected=true]"), pane)
 
     def test_a_choice_in_one_pane_is_marked_in_the_others(self):
         self.open_small()
@@ -110,13 +112,12 @@ class Page(ProgramTest):
         self.click("#source-2")
         self.assert_marked(line=3, findings=1)
 
-    def test_a_column_counts_bytes_and_marks_its_own_fields(self):
-        path = first_faulty_case("phobos")
-        self.open(path.name, "--sources", ".", folder=path.parent)
+    def test_a_column_marks_its_own_fields(self):
+        self.open_case("phobos")
         column = self.value("document.querySelector('#source .range').dataset.column")
         self.click("#source .range")
         marked = self.texts("#tree .line.marked")
-        self.assertTrue(marked and all(line.endswith(f":{column}") for line in marked), marked)
+        self.assertTrue(marked and all(f":{column}" in line for line in marked), marked)
 
     def test_lines_without_code_are_set_apart(self):
         self.open_small()
@@ -128,9 +129,9 @@ class Page(ProgramTest):
         self.assertEqual(len(self.texts("#tree .line")), 1)
         self.press(Keys.RIGHT, Keys.DOWN, Keys.DOWN)
         self.assert_marked(line=1, findings=0)
-        self.press(Keys.TAB, Keys.RIGHT, Keys.RIGHT, Keys.RIGHT, Keys.RIGHT)
+        self.press(Keys.TAB, Keys.TAB, Keys.END, Keys.UP)
         self.assert_marked(line=4, findings=0)
-        self.press(Keys.TAB, Keys.TAB, Keys.HOME)
+        self.press(Keys.TAB, Keys.LEFT, Keys.LEFT, Keys.LEFT, Keys.LEFT)
         self.assert_marked(line=1, findings=0)
         self.press("n")
         self.assertEqual(self.texts("#source .line.marked .number"), ["3"])

@@ -1,5 +1,5 @@
 /* A list of any length, of which only the lines in view are in the document. */
-/* exported List, make, stepFor */
+/* exported List, make, stepFor, isShortcut */
 "use strict";
 
 const LINE_HEIGHT = 20; /* As --line in the style. */
@@ -17,6 +17,11 @@ function make(tag, className, ...children) {
 function stepFor(key, element) {
   const page = Math.max(1, Math.floor(element.clientHeight / LINE_HEIGHT) - 1);
   return {ArrowUp: -1, ArrowDown: 1, PageUp: -page, PageDown: page, Home: -1e9, End: 1e9}[key];
+}
+
+/* Those are left to the browser. */
+function isShortcut(event) {
+  return event.altKey || event.ctrlKey || event.metaKey;
 }
 
 class List {
@@ -50,7 +55,7 @@ class List {
   press(event) {
     const step = stepFor(event.key, this.element);
     const sideways = {ArrowLeft: -1, ArrowRight: 1}[event.key];
-    if (event.altKey || event.ctrlKey || event.metaKey || this.count === 0 || !(step || sideways)) {
+    if (isShortcut(event) || this.count === 0 || !(step || sideways)) {
       return;
     }
     event.preventDefault();

@@ -77,7 +77,8 @@ function linkFindings(findings, fields, sources) {
   }
   for (const finding of findings) {
     const source = finding.source ? sources.findIndex((s) => s.path === finding.source.path) : -1;
-    finding.range = source >= 0 ? {...finding.source, source} : finding.field && finding.field.range;
+    finding.range = source >= 0 ? {...finding.source, source}
+      : finding.field && finding.field.range;
     if (finding.range) {
       const line = sources[finding.range.source].lineAt(finding.range.line);
       line.findings.push(finding);

@@ -1,5 +1,5 @@
 /* Starts the page, and keeps the one choice that all panes show. */
-/* global readModel, FindingsPane, TreePane, BytesPane, SourcePane */
+/* global readModel, isShortcut, FindingsPane, TreePane, BytesPane, SourcePane */
 "use strict";
 
 function counted(count, noun) {
@@ -52,7 +52,7 @@ class Page {
     this.panes = [findings, new TreePane(this), new BytesPane(this), new SourcePane(this)];
     document.addEventListener("keydown", (event) => {
       const step = {n: 1, p: -1}[event.key];
-      if (step && !event.ctrlKey && !event.metaKey && !event.altKey && !event.target.matches("select")) {
+      if (step && !isShortcut(event) && !event.target.matches("select")) {
         findings.move(step);
       }
     });

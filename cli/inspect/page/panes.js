@@ -34,11 +34,12 @@ class FindingsPane {
 
   draw(finding, index) {
     const remark = (label, text) => text ? make("p", "remark", `${label}: ${text}`) : "";
-    const place = finding.line ? `line ${finding.line}` : finding.where;
+    const place = finding.line ? `line ${finding.line} of the file` : finding.where;
     const item = make("div", `finding ${finding.severity}`,
       make("span", "flag", `${finding.severity} `), finding.message,
       make("span", "faint", ` ${place ? `in ${place} ` : ""}[${finding.rule}]`),
-      remark("Likely cause", finding.cause), remark("Fix", this.page.model.data.fixes[finding.rule]));
+      remark("Likely cause", finding.cause),
+      remark("Fix", this.page.model.data.fixes[finding.rule]));
     item.id = `finding-${index}`;
     item.setAttribute("role", "option");
     item.addEventListener("click", () => this.page.chooseFinding(finding));
@@ -46,7 +47,8 @@ class FindingsPane {
   }
 
   move(step) {
-    const finding = this.findings[Math.max(0, Math.min(this.items.length - 1, this.current + step))];
+    const last = this.findings.length - 1;
+    const finding = this.findings[Math.max(0, Math.min(last, this.current + step))];
     if (finding) {
       this.page.chooseFinding(finding);
     }
@@ -93,15 +95,17 @@ class TreePane {
   draw(index) {
     const node = this.nodes[index];
     const {field, children} = node;
+    const level = children && node.open ? undefined : node.level;
     const line = make("div", "",
-      make("span", "faint", offsetWords(node.first, this.page.digits)), "  ".repeat(node.depth) + " ",
+      make("span", "faint", offsetWords(node.first, this.page.digits)),
+      make("span", `flag ${level || ""}`, level ? "\u25cf " : "  "), "  ".repeat(node.depth),
       children ? make("span", "faint twist", node.open ? "\u25be " : "\u25b8 ")
         : make("span", `chip ${field.colour}`),
       make("span", children ? "group" : "faint", node.name),
-      children && node.open ? "" : flag(node.level),
       children && !node.open ? make("span", "faint", `  ${children.length} inside`) : "",
       field ? `  ${field.value}` : "",
-      !children && field.followsSkip ? make("span", "faint", "  (after fields that are left out)") : "");
+      flag(level),
+      !children && field.followsSkip ? make("span", "faint", "  (after some left out)") : "");
     line.classList.toggle("marked",
       children ? index === this.list.current : this.page.choice.has(field));
     line.setAttribute("aria-level", node.depth + 1);
@@ -182,8 +186,8 @@ class BytesPane {
         cell.title = field.path;
       }
     });
-    return make("div", "", make("span", "faint", offsetWords(line, this.page.digits)), " ", ...bytes,
-      " ", make("span", this.page.model.data.is_text ? "" : "faint", ...letters));
+    return make("div", "", make("span", "faint", offsetWords(line, this.page.digits)), " ",
+      ...bytes, " ", make("span", this.page.model.data.is_text ? "" : "faint", ...letters));
   }
 
   choose(index, target) {
@@ -263,12 +267,12 @@ class SourcePane {
     const {fields, level} = this.source.lineAt(index + 1);
     const text = this.source.lines[index];
     const addresses = fields.map((field) => field.range.addresses).filter(Boolean);
+    const more = addresses.length > 2 ? ` +${addresses.length - 2}` : "";
     const line = make("div", this.source.withCode.has(index + 1) ? "" : "without-code",
       make("span", "number", index + 1),
       ...this.drawText(text.slice(0, LONGEST_LINE), index + 1, isChosen && range.column),
       text.length > LONGEST_LINE ? "\u22ef" : "", flag(level),
-      make("span", "addresses",
-        addresses.slice(0, 2).join(" ") + (addresses.length > 2 ? ` +${addresses.length - 2}` : "")));
+      make("span", "addresses", addresses.slice(0, 2).join(" ") + more));
     line.classList.toggle("marked", isChosen);
     return line;
   }

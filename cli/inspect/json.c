@@ -6,7 +6,7 @@ enum {
     SHOWN_BYTES = 32,
 };
 
-struct writer {
+struct json_view {
     struct view *view;
     struct json_stream stream;
     bool has_units;
@@ -45,7 +45,7 @@ static void write_details(struct json_stream *stream, const struct row *row)
     json_stream_close(stream);
 }
 
-static void write_location(struct writer *writer, struct dbgcheck_location location)
+static void write_location(struct json_view *writer, struct dbgcheck_location location)
 {
     json_stream_object(&writer->stream, "location");
     if (location.first <= location.last)
@@ -56,7 +56,7 @@ static void write_location(struct writer *writer, struct dbgcheck_location locat
 
 static bool write_row(void *context, const struct row *row)
 {
-    struct writer *writer = context;
+    struct json_view *writer = context;
     struct json_stream *stream = &writer->stream;
     struct dbgcheck_node field = row->field;
     if (!row->is_selected)
@@ -93,7 +93,7 @@ static bool write_row(void *context, const struct row *row)
 enum dbgcheck_status view_json(struct view *view, const struct inspection *inspection)
 {
     const struct dbgcheck_format *format = inspection->verdict->format;
-    struct writer writer = {view, {.out = view->out}, format && format->has_units};
+    struct json_view writer = {view, {.out = view->out}, format && format->has_units};
     json_stream_object(&writer.stream, NULL);
     json_stream_verdict(&writer.stream, inspection);
     json_stream_array(&writer.stream, "fields");

@@ -10,8 +10,8 @@ class Usage(ProgramTest):
     def test_every_command_has_help_with_examples(self):
         overview = self.dbgcheck("--help").out
         commands = re.findall(r"^  (\w+) ", overview.split("Commands")[1].split("Formats")[0], re.M)
-        self.assertEqual(commands, "check lookup dump diff rules explain generate conform probe "
-                                   "reduce mutate".split())
+        self.assertEqual(commands, "check lookup dump inspect diff rules explain generate conform "
+                                   "probe reduce mutate".split())
         for command in commands:
             text = self.dbgcheck(command, "--help").out
             self.assertIn("Examples:\n", text)

@@ -19,6 +19,15 @@ class Samples(ProgramTest):
                 path = SAMPLES / table.name.replace(".lookup.tsv", ".od")
                 self.assert_answers(table, path)
 
+    def test_the_example_of_the_manual_means_what_it_says(self):
+        example = (ROOT / "docs/formats/onramp.md").read_text().split("```\n")[1]
+        path = self.write("hello.oe.od", example.encode())
+        self.write("hello.oe", bytes(26))
+        self.assertEqual(self.findings(path, status=0), {})
+        self.assert_answers(self.write("answers.tsv", b"11\thello.c\t3\t-\tmain\n"
+                                                      b"12\thello.c\t4\t-\tmain\n"
+                                                      b"25\thello.c\t-\t-\tgreeting\n"), path)
+
     def test_linker_output_covers_its_executable(self):
         for name in ("tiny.oe.od", "greet-posix.od", "greet-batch.bat.od"):
             with self.subTest(name):

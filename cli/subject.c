@@ -6,6 +6,7 @@
 #include "cli/support/print.h"
 
 #include <errno.h>
+#include <strings.h>
 #include <unistd.h>
 
 const struct option_spec subject_options[] = {
@@ -119,7 +120,7 @@ static char *file_beside(const char *path, const char *ending, const char *other
 {
     size_t length = strlen(path);
     size_t kept = length - strlen(ending);
-    if (length <= strlen(ending) || strcmp(path + kept, ending) != 0)
+    if (length <= strlen(ending) || strcasecmp(path + kept, ending) != 0)
         return NULL;
     /* "./" keeps a program called "-" from being taken for stdin. */
     char *beside = string_format("%s%.*s%s", path[0] == '-' ? "./" : "", (int)kept, path, other);

@@ -33,6 +33,11 @@ class Samples(ProgramTest):
             with self.subTest(name):
                 self.assertEqual(self.findings(SAMPLES / name, status=0), {})
 
+    def test_an_extension_in_capitals_still_finds_the_executable(self):
+        self.write("TINY.OE", bytes(100))
+        path = self.write("TINY.OE.OD", (SAMPLES / "tiny.oe.od").read_bytes())
+        self.assertEqual(list(self.findings(path, status=1)), ["exe.short"])
+
     def test_another_executable_can_be_named(self):
         found = self.findings("--executable", SAMPLES / "greet-posix", SAMPLES / "tiny.oe.od",
                               status=1)

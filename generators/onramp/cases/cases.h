@@ -6,7 +6,7 @@
 #include "generators/onramp/writer.h"
 
 enum {
-    ONRAMP_GEN_CASE_RULES = 5,
+    ONRAMP_GEN_CASE_RULES = 6,
     ONRAMP_GEN_CASE_ROWS = 6,
 };
 

@@ -1,6 +1,8 @@
 /* Cases for '#', #symbol and other directives. */
 #include "generators/onramp/cases/cases.h"
 
+#define UNKNOWN "onramp.directive.unknown"
+
 static const struct onramp_gen_case increments[] = {
     {"increment-keeps-file-and-symbol", SPEC, "'#' adds 1 to the line and changes nothing else.",
      .text = START "4\n#\n4\n", .rows = {IN_F(4, 7), IN_F(4, 8)}},
@@ -92,6 +94,10 @@ static const struct onramp_gen_case others[] = {
      .text = START "#@symbol.g\n4\n", .rules = {"onramp.directive.syntax"}},
     {"directive-starts-with-digit", SPEC, "A directive's name starts with a digit.",
      .text = START "#@9lives\n4\n", .rules = {"onramp.directive.syntax"}},
+    {"directive-one-digit", SPEC, "'#7' is not an increment by 7.", .text = START "#@7\n4\n",
+     .rules = {"onramp.directive.syntax"}},
+    {"directive-line-touches-long-number", SPEC, "A number longer than 'line' touches it.",
+     .text = START "#@line1234567\n4\n", .rules = {"onramp.directive.syntax"}},
     {"directive-line-marker", SPEC, "A C preprocessor's line marker is not a directive.",
      .text = "# @7 \"a.c\"\n4\n#\n4\n", .rules = {"onramp.directive.syntax"}},
     {"directive-without-name", SPEC, "'#' takes no argument.", .text = START "#@=2\n4\n",
@@ -107,6 +113,14 @@ static const struct onramp_gen_case others[] = {
     {"directive-pragma", DECISION, "An unknown directive is ignored, and is not an increment.",
      .text = START "4\n#@pragma \"x ; y\n4\n", .rules = {"onramp.directive.unknown"},
      .rows = {IN_F(4, 7), IN_F(4, 7)}},
+    {"directive-each-kind-of-letter", DECISION,
+     "Unknown names start with 'a', 'z', 'A', 'Z', '_' and '$'.",
+     .text = START "#@a\n#@z\n#@A\n#@Z\n#@_\n#@$\n4\n",
+     .rules = {UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN}, .rows = {IN_F(4, 7)}},
+    {"directive-before-letters", SPEC, "The byte before 'a' starts no name.",
+     .text = START "#@`\n4\n", .rules = {"onramp.directive.syntax"}},
+    {"directive-after-letters", SPEC, "The byte after 'z' starts no name.",
+     .text = START "#@{\n4\n", .rules = {"onramp.directive.syntax"}},
     {"directive-upper-case", DECISION, "Names are case-sensitive, so #LINE is ignored.",
      .text = START "#@LINE 9 \"b.c\"\n4\n", .rules = {"onramp.directive.unknown"},
      .rows = {IN_F(4, 7)}},

@@ -113,6 +113,8 @@ static const struct onramp_gen_case names[] = {
      .text = LINKER_HEADER "#line 7 \"a@\x1f.c\"\n4\n", .rules = {"onramp.file.char"}},
     {"file-with-delete", SPEC, "A name holds 0x7F, the byte after '~'.",
      .text = "#line 7 \"a@\x7f.c\"\n4\n", .rules = {"onramp.file.char"}},
+    {"file-with-late-control", SPEC, "The only control character of a long name is its last.",
+     .text = "#line 7 \"" X240 "@\x01\"\n4\n", .rules = {"onramp.file.char"}},
     {"file-with-nul", SPEC, "A name holds a NUL.", .text = "#line 7 \"a@^.c\"\n4\n",
      .rules = {"onramp.file.char"}},
     {"file-with-escape-sequence", SPEC, "A name holds a terminal's escape sequence.",

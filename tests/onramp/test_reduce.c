@@ -13,19 +13,19 @@ enum {
 static bool breaks_rule(struct reduction *reduction, struct dbgcheck_text candidate)
 {
     struct dbgcheck_result *result = check_as("onramp", candidate.data, candidate.size);
+    const char **rule = reduction->context;
     const struct dbgcheck_tally *tally;
     bool found = false;
     for (size_t i = 0; (tally = dbgcheck_tally_at(result, i)); i++)
-        found |= tally->rule == reduction->context;
+        found |= strcmp(tally->rule->id, *rule) == 0;
     dbgcheck_free(result);
     return found;
 }
 
 static void assert_shrinks(const struct buffer *file, const char *rule)
 {
-    struct reduction reduction = {.mutator = mutator_find("onramp"),
-                                  .holds = breaks_rule,
-                                  .context = (void *)(uintptr_t)dbgcheck_rule_find(rule)};
+    struct reduction reduction = {
+        .mutator = mutator_find("onramp"), .holds = breaks_rule, .context = &rule};
     buffer_append(&reduction.file, file);
     reduce(&reduction);
     assert_true(breaks_rule(&reduction, text_of(reduction.file.data, reduction.file.size)));

@@ -123,6 +123,8 @@ static const struct onramp_gen_case names[] = {
      .rules = {"onramp.line.trailing"}},
     {"file-with-escaped-quote", SPEC, "A backslash does not make a quote part of the name.",
      .text = "#line 7 \"a\\\"@b.c\"\n4\n", .rules = {"onramp.line.trailing"}},
+    {"file-then-one-byte", SPEC, "One byte follows the closing quote.",
+     .text = "#line 7 \"a.c\"@,\n4\n", .rules = {"onramp.line.trailing"}},
     {"file-then-flags", SPEC, "The flags of a C preprocessor's line marker follow the name.",
      .text = "#line 7 \"a.c\" @1 3\n4\n", .rules = {"onramp.line.trailing"}},
 };

@@ -159,23 +159,23 @@ static void add_long_names(struct corpus *corpus)
     static const struct {
         const char *name;
         enum dbgcheck_basis basis;
-        const char *description;
         bool is_file;
+        const char *description;
         size_t sizes[4];
     } cases[] = {
-        {"files-past-127-bytes", SPEC, "File names have 127 and 128 bytes.", true, {127, 128}},
-        {"symbols-past-127-bytes", SPEC, "Symbols have 127 and 128 bytes.", false, {127, 128}},
+        {"files-past-127-bytes", SPEC, true, "File names have 127 and 128 bytes.", {127, 128}},
+        {"symbols-past-127-bytes", SPEC, false, "Symbols have 127 and 128 bytes.", {127, 128}},
         {"files-past-255-bytes",
          DECISION,
-         "File names have 255, 256 and 1025 bytes.",
          true,
+         "File names have 255, 256 and 1025 bytes.",
          {255, 256, 1025}},
         {"symbols-past-255-bytes",
          DECISION,
-         "Symbols have 255, 256 and 4097 bytes.",
          false,
+         "Symbols have 255, 256 and 4097 bytes.",
          {255, 256, 4097}},
-        {"file-past-65535-bytes", DECISION, "A file name has 65537 bytes.", true, {65537}},
+        {"file-past-65535-bytes", DECISION, true, "A file name has 65537 bytes.", {65537}},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         struct onramp_gen_writer writer =

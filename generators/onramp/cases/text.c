@@ -21,6 +21,8 @@ static const struct onramp_gen_case encodings[] = {
      .rules = {"onramp.text.encoding"}},
     {"nul-second", DECISION, "A NUL in the second byte means UTF-16, even in a comment.",
      .text = "@;^\n" START "4\n", .rules = {"onramp.text.encoding"}},
+    {"nul-second-and-last", DECISION, "The file is one character of UTF-16.", .text = "@;^",
+     .rules = {"onramp.text.encoding"}},
     {"nul-third", DECISION, "A NUL in the third byte is just part of a comment.",
      .text = "; ^\n" START "4\n", .rows = {IN_F(4, 7)}},
     {"nul-padding", SPEC, "The file is padded with NULs after its last line.",

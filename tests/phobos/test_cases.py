@@ -19,7 +19,8 @@ class Cases(ProgramTest):
     def test_tags_agree_with_the_bytes(self):
         for case in CASES:
             content = (ROOT / "corpus/phobos" / case["file"]).read_bytes()
-            self.assertEqual(case["tags"][0], "use-load" if case["file"].endswith(".lua") else "bare")
+            container = "use-load" if case["file"].endswith(".lua") else "bare"
+            self.assertEqual(case["tags"][0], container)
             if case["verdict"] == "valid" and content.startswith(b"\x1bLua"):
                 self.assertEqual(case["tags"][1:], ["v5.2", f"word-{content[8]}", "little-endian"])
 

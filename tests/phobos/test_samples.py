@@ -73,19 +73,18 @@ class Samples(ProgramTest):
         for converted in (TINY.replace(b"\r\n", b"\n"), TINY.replace(b"\n", b"\r\n")):
             found = self.findings(self.write("a.luac", converted), status=1)
             self.assertEqual(list(found), ["header.field"])
-            self.assertIn("line endings", found["header.field"]["message"])
+            self.assertIn("line endings", found["header.field"]["cause"])
 
     def test_fixed_upstream_bugs_are_named(self):
         found = self.findings(SAMPLES / "negative-column.luac", status=1)
         self.assertRegex(found["columns.range"]["message"], '-5 wrapped.*"@continued.lua"')
         found = self.findings(SAMPLES / "early-layout.luac", status=1)
         self.assertEqual(list(found), ["columns.main", "columns.count"])
-        self.assertIn("only the column array", found["columns.count"]["message"])
+        self.assertIn("only the column array", found["columns.count"]["cause"])
 
     def test_the_setlist_overflow_is_named(self):
         found = self.findings(ROOT / "corpus/phobos/valid/setlist-batch-overflows.luac", status=1)
-        self.assertRegex(found["code.extraarg"]["message"],
-                         "Phobos lets the batch number overflow .* put the number in an EXTRAARG")
+        self.assertRegex(found["code.extraarg"]["cause"], "batch 512 overflowed .* Phobos")
 
     def test_debug_info_means_a_record_and_a_line_for_any_code(self):
         self.dbgcheck("--require-debug-info", SAMPLES / "empty.luac")

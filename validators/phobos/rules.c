@@ -75,8 +75,7 @@ const struct dbgcheck_rule phobos_rules[PHOBOS_RULE_COUNT] = {
                 "Each part of a chunk starts where the one before it ends, so nothing after this "
                 "point can be found. Either the file is cut short, or this count or size is wrong, "
                 "or an earlier one is. A negative count is reported here too.",
-            .fix = "Check that the whole file was written, and that each count and size matches "
-                   "what follows it.",
+            .fix = "Check that the whole file was written, and each count and size up to here.",
         },
     [PHOBOS_CHUNK_TRAILING] =
         {
@@ -88,8 +87,7 @@ const struct dbgcheck_rule phobos_rules[PHOBOS_RULE_COUNT] = {
             .explanation = "Lua stops reading after the top-level function. More bytes mean that "
                            "an older, longer file was not truncated, that two chunks were joined, "
                            "or that a count is too small.",
-            .fix = "Truncate the output file before writing, and join chunks with luac, not by "
-                   "concatenation.",
+            .fix = "Truncate the output file before writing, and join chunks only with luac.",
         },
     [PHOBOS_CONSTANT_TAG] =
         {
@@ -139,8 +137,7 @@ const struct dbgcheck_rule phobos_rules[PHOBOS_RULE_COUNT] = {
                 "A function has one line for each instruction, or none at all when it is stripped. "
                 "Lua indexes the array without a check, so with too few lines an error message "
                 "reads past its end; too many mean that lines and code are out of step.",
-            .fix = "Write one line for each instruction word, EXTRAARG included, and update the "
-                   "lines whenever the code changes.",
+            .fix = "Write one line for each instruction word, EXTRAARG included.",
         },
     [PHOBOS_LINES_RANGE] =
         {
@@ -230,8 +227,7 @@ const struct dbgcheck_rule phobos_rules[PHOBOS_RULE_COUNT] = {
                 "skip it. If that word is another instruction, it is lost and the argument is "
                 "nonsense. Phobos has this bug in table constructors of more than 25,550 items: "
                 "batch 512 overflows from the 9 bits of C into B.",
-            .fix = "For a batch number above 511, write SETLIST with C = 0 and then an EXTRAARG "
-                   "that holds the number. Give that word a line and a column too.",
+            .fix = "Follow it with an EXTRAARG that holds the number, and has a line and a column.",
         },
     [PHOBOS_SYMBOLS_NONE] =
         {
@@ -254,8 +250,7 @@ const struct dbgcheck_rule phobos_rules[PHOBOS_RULE_COUNT] = {
             .explanation = "The spec gives every function debug symbols, the main chunk included. "
                            "This is only a warning because luac, when it joins files, wraps them "
                            "in a new function that has none.",
-            .fix = "Append the record to the constants of every function, even of one that has no "
-                   "other constant.",
+            .fix = "Append a record to the constants of every function.",
         },
     [PHOBOS_SYMBOLS_COLLISION] =
         {
@@ -281,8 +276,7 @@ const struct dbgcheck_rule phobos_rules[PHOBOS_RULE_COUNT] = {
                            "have them, so either this instruction has a wrong constant index, or "
                            "the string is a look-alike that lacks the nil guard which the spec "
                            "promises. The constant's content is not checked.",
-            .fix = "Append the record after all constants that the code uses. In a function "
-                   "without a record, put an unused nil after a look-alike.",
+            .fix = "Append the record after all used constants, or a nil after a look-alike.",
         },
     [PHOBOS_SYMBOLS_MISPLACED] =
         {
@@ -331,8 +325,8 @@ const struct dbgcheck_rule phobos_rules[PHOBOS_RULE_COUNT] = {
             .explanation = "The record holds column_defined, end_column, and the counted arrays of "
                            "columns, sources and sections. All of it lies before the string's "
                            "final NUL, which is not part of any field.",
-            .fix = "Write all three counts even when they are 0, give each source a size as wide "
-                   "as the header's size_t, and add the NUL after the last field.",
+            .fix =
+                "Write all three counts even when they are 0, and each source's size as a size_t.",
         },
     [PHOBOS_RECORD_TRAILING] =
         {
@@ -383,8 +377,7 @@ const struct dbgcheck_rule phobos_rules[PHOBOS_RULE_COUNT] = {
                 "No line is 2 GB long, so a column of 2^31 or more comes from a subtraction that "
                 "went below zero. Phobos once did this for a string that continues over an escaped "
                 "line break, by measuring its start from the later line.",
-            .fix = "Take the line and the column of a token at the same moment, before reading the "
-                   "token.",
+            .fix = "Take a token's line and column together, before reading the token.",
         },
     [PHOBOS_COLUMNS_ORDER] =
         {
@@ -465,8 +458,7 @@ const struct dbgcheck_rule phobos_rules[PHOBOS_RULE_COUNT] = {
             .summary = "A section starts past the end of the code",
             .explanation = "instruction_index counts the function's instructions from 0. Phobos's "
                            "reader crashes on an index above the instruction count.",
-            .fix = "Write an instruction index, not a byte offset, and update it whenever "
-                   "instructions are removed.",
+            .fix = "Write an instruction index from 0, and update it when the code changes.",
         },
     [PHOBOS_SECTION_ORDER] =
         {

@@ -59,7 +59,7 @@ static void add_other_operands(struct corpus *corpus)
         bool has_c = user < LENGTH_OF(users) && users[user].opcode == opcode;
         bool has_b = has_c && users[user++].also_b;
         code[count++] = opcode | OP_ABC(MOVE, 1, K(!has_b), K(!has_c));
-        code[count++] = opcode | OP_ABC(MOVE, 0, has_b, 1);
+        code[count++] = opcode | OP_ABC(MOVE, 0, has_b ? 1 : 0, 1);
     }
     for (uint32_t pc = 0; pc < count; pc++)
         positions[pc] = pc + 1;

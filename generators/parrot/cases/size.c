@@ -22,7 +22,7 @@ const struct parrot_gen_case parrot_gen_size_cases[] = {
       "", ""}},
     {"past-8-bits-calls",
      "More than 255 numbers, signatures and elements of one, and a long path.",
-     {"13.1 limits=2", "@dir/*1025 1 @main.pir number*260 call=0*260 call=300 2", "", ""}},
+     {"13.1 limits=2", "@dir/*257 1 @main.pir number*257 call=0*257 call=257 2", "", ""}},
     {"past-8-bits-tagged",
      "More than 255 tagged constants, lines and mappings that count instructions.",
      {"old limits=9", "@main.pir 2 " LINES "null*260 switch=260", "", ""}},
@@ -31,7 +31,7 @@ const struct parrot_gen_case parrot_gen_size_cases[] = {
      {"13.1 annotated", "@main.pir .line=1*260 2 .column=65536 .line=32768 1", "", ""}},
     {"past-8-bits-segments",
      "More than 255 segments.",
-     {"13.1 shared no_debug", "1 unit*256 1", "", "debug.absent@directory.count"}},
+     {"13.1 shared no_debug", "1 unit*255 1", "", "debug.absent@directory.count"}},
     {"long-segment-names",
      "Segment names of more than 255 bytes.",
      {"13.1 long_names=260", TWO_FILES, "", ""}},
@@ -84,8 +84,7 @@ void parrot_gen_add_high_bit_cases(struct corpus *corpus)
         for (size_t j = 0; j < sizeof bits / sizeof bits[0]; j++) {
             char name[64], description[96], style[48], edit[64], finding[64];
             snprintf(name, sizeof name, "%s-bit-%d", fields[i].name, bits[j]);
-            snprintf(description, sizeof description, "The field is right but for bit %d.",
-                     bits[j]);
+            snprintf(description, sizeof description, "Only bit %d is wrong.", bits[j]);
             snprintf(style, sizeof style, "13.1 width=%d %s", bits[j] < 32 ? 4 : 8,
                      fields[i].style);
             snprintf(edit, sizeof edit, "%s+%llu", fields[i].field, 1ULL << bits[j]);

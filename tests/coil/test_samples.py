@@ -24,7 +24,7 @@ class Samples(ProgramTest):
             with self.subTest(name):
                 path = SAMPLES / f"{name}.coil"
                 [finding] = self.findings(path, status=1)
-                self.assertIn(f"--reading coil.{name}", finding["message"])
+                self.assertIn(f"--reading coil.{name}", finding["cause"])
                 self.assertEqual(self.findings("--reading", f"coil.{name}", path, status=0), [])
                 self.assert_lookups("plain", "--reading", f"coil.{name}", path)
 
@@ -39,19 +39,19 @@ class Samples(ProgramTest):
             content[end_marker:end_marker + 4] = offset.to_bytes(4, "little")
             path = self.write("moved.coil", content)
             [finding] = self.findings(path, status=1)
-            self.assertEqual("coil.code-in-file" in finding["message"], status == 0)
+            self.assertEqual(finding["rule"], "coil.range.code")
             self.dbgcheck("--reading", "coil.code-in-file", path, status=status)
 
     def test_overlapping_section_data_cannot_be_allowed(self):
         path = ROOT / "corpus/coil/invalid/flat-sections-share-a-byte.coil"
         self.dbgcheck("--allow", "coil.container.overlap", path, status=1)
 
-    def test_upstream_bugs_are_named(self):
-        for name, words in (("rewrite-drops-debug", "libcoil-dev drops the debug section"),
-                            ("big-endian-flag-ignored", "libcoil-dev keeps the flag"),
+    def test_upstream_bugs_get_their_causes(self):
+        for name, words in (("rewrite-drops-debug", "the debug section was dropped"),
+                            ("big-endian-flag-ignored", "without swapping bytes"),
                             ("header-24-bytes", "the header has 24 bytes")):
             [finding] = self.findings(SAMPLES / f"{name}.coil", status=1)
-            self.assertIn(words, finding["message"])
+            self.assertIn(words, finding["cause"])
 
     def test_an_object_without_debug_info_says_so(self):
         path = SAMPLES / "casm-debug-requested.coil"

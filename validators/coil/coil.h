@@ -87,6 +87,9 @@ struct coil {
     struct coil_section section;
     struct coil_tables tables;
     uint64_t code_limit;
+    /* For findings that come of counting code offsets, or name offsets, from the wrong base. */
+    uint64_t code_base_group, name_base_group;
+    struct detail count_in_bytes; /* For those that come of writing sizes for counts. */
     struct coil_sources sources;
     struct coil_order functions; /* By start, then the longer first, then as in the table. */
     bool ordered;                /* The two above are filled in. */
@@ -110,6 +113,7 @@ bool coil_is_partially_stripped(const struct coil *coil);
 
 /* The stages that locate things, in order. Each reads what the last left sound. */
 bool coil_read_header(struct coil *coil);
+bool coil_seems_text_mode(const struct coil *coil);
 void coil_report_file_size(const struct coil *coil, bool blocking);
 void coil_read_container(struct coil *coil);
 void coil_unwrap_section(struct coil *coil);

@@ -47,8 +47,7 @@ const struct dbgcheck_rule coil_rules[COIL_RULE_COUNT] = {
                            "length, only the field is wrong and checking goes on; otherwise the "
                            "file is taken to be cut off. One revision of binary-format.md left "
                            "debug_offset out of the header, and files that follow it fail here.",
-            .fix = "Set file_size last, to the number of bytes written, at byte 24 of an object or "
-                   "byte 20 of a separate debug file.",
+            .fix = "Write the file in binary mode, and set file_size last, to its length.",
         },
     [COIL_RULE_HEADER_TRAILING] =
         {
@@ -125,8 +124,7 @@ const struct dbgcheck_rule coil_rules[COIL_RULE_COUNT] = {
                 "Each table is a count and that many packed entries. Section data may follow each "
                 "entry, as upstream's library writes it, if the table then ends exactly where the "
                 "next part starts; otherwise it must lie at each entry's offset.",
-            .fix = "Make counts, name lengths and sizes match what was written. Leave no padding "
-                   "after a section table that holds its data.",
+            .fix = "Make counts, name lengths and sizes match what was written, without padding.",
         },
     [COIL_RULE_CONTAINER_OVERLAP] =
         {

@@ -9,26 +9,6 @@ static void locate(struct coil *coil)
     coil_detect_name_bias(coil);
 }
 
-/* With a wrong file_size, the rest is worth checking only if it fits the file's real length.
- * Otherwise the file was cut, and what else is wrong follows from that. */
-static bool survives_wrong_file_size(struct coil *coil)
-{
-    struct session *session = coil->session;
-    struct coil before = *coil;
-    uint64_t mark = report_trial_begin(session);
-    locate(coil);
-    for (enum coil_kind kind = COIL_FIELD; kind < COIL_KIND_COUNT; kind++)
-        memory_free(session, coil_place_lists(coil, kind).owners);
-    bool fits = report_trial_end(session, mark);
-    report_leave_compressed(session);
-    coil_report_file_size(coil, !fits);
-    if (fits) {
-        memory_free(session, coil->section.decompressed);
-        *coil = before;
-    }
-    return fits;
-}
-
 static void check_contents(struct coil *coil)
 {
     bool by_file =
@@ -51,6 +31,40 @@ static void check_contents(struct coil *coil)
     coil_visit_lists(&fields, coil_check_field, NULL);
     coil_visit_lists(&parameters, coil_check_parameter, parameter_bits);
     memory_free(coil->session, parameter_bits);
+}
+
+/* With a wrong file_size, the rest is worth checking only if it fits the file's real length.
+ * Otherwise the file was cut or changed, and what else is wrong follows from that. */
+static bool survives_wrong_file_size(struct coil *coil)
+{
+    struct session *session = coil->session;
+    struct coil before = *coil;
+    uint64_t mark = report_trial_begin(session);
+    locate(coil);
+    for (enum coil_kind kind = COIL_FIELD; kind < COIL_KIND_COUNT; kind++)
+        memory_free(session, coil_place_lists(coil, kind).owners);
+    if (coil_seems_text_mode(coil))
+        check_contents(coil);
+    bool fits = report_trial_end(session, mark);
+    report_leave_compressed(session);
+    coil_report_file_size(coil, !fits);
+    if (fits) {
+        memory_free(session, coil->section.decompressed);
+        *coil = before;
+    }
+    return fits;
+}
+
+/* Returns false if the rest of the file is not worth checking. */
+static bool check_file_size(struct coil *coil)
+{
+    const struct coil_container *container = &coil->container;
+    if (container->stated_size.value == coil->session->input.size)
+        return true;
+    if (container->stated_size.value != container->size || coil_seems_text_mode(coil))
+        return survives_wrong_file_size(coil);
+    coil_report_file_size(coil, false);
+    return true;
 }
 
 static void check_header_strings(const struct coil *coil)
@@ -96,11 +110,14 @@ void coil_check(struct session *session)
     if (!coil)
         return;
     coil->session = session;
+    coil->code_base_group = report_new_group(session);
+    coil->name_base_group = report_new_group(session);
+    coil->count_in_bytes = (struct detail){.cause = "the count is the table's size in bytes",
+                                           .group = report_new_group(session)};
     coil->container.code_size = COIL_UNBOUNDED;
     if (!coil_read_header(coil))
         return;
-    if (coil->container.size == coil->container.stated_size.value ||
-        survives_wrong_file_size(coil)) {
+    if (check_file_size(coil)) {
         locate(coil);
         check_contents(coil);
         report_leave_compressed(session);

@@ -15,10 +15,11 @@ static void check_offset(struct line_checker *checker, struct coil_entry row)
     bool is_end = coil_is_end_marker(flags);
     uint64_t end = (uint64_t)offset + !is_end;
     if (end > row.coil->code_limit) {
-        COIL_REPORT_DETAILED(
-            row, COIL_RULE_RANGE_CODE, COIL_LINE_OFFSET,
-            DETAIL(.extent = end - row.coil->code_limit), "has offset %" PRIu32 ", expected %s %s",
-            offset, is_end ? "at most" : "less than", coil_code_limit_phrase(row.coil, end).text);
+        struct detail detail = coil_past_code_detail(row.coil, end);
+        COIL_REPORT_DETAILED(row, COIL_RULE_RANGE_CODE, COIL_LINE_OFFSET, &detail,
+                             "has offset %" PRIu32 ", expected %s %s", offset,
+                             is_end ? "at most" : "less than",
+                             coil_code_limit_phrase(row.coil).text);
         return;
     }
     if (offset < checker->previous)

@@ -1,4 +1,18 @@
 #include "coil/check/members.h"
+#include "coil/read/search.h"
+
+/* Says so if a name offset leads to a string when counted from the start of the section. */
+static struct detail name_detail(const struct coil *coil, uint32_t stated)
+{
+    struct dbgcheck_text strings = coil->tables.strings;
+    size_t offset = stated - (size_t)(strings.data - coil->section.plain.data);
+    if (offset >= strings.size || (offset > 0 && strings.data[offset - 1] != 0))
+        return (struct detail){0};
+    return (struct detail){
+        .cause =
+            "name offsets count from the start of the debug section, not from the first string",
+        .group = coil->name_base_group};
+}
 
 void coil_judge_name(struct coil_entry entry, size_t member, bool required)
 {
@@ -11,11 +25,12 @@ void coil_judge_name(struct coil_entry entry, size_t member, bool required)
     } else if (!tables->strings.data) {
         return;
     } else if (offset >= tables->strings.size) {
-        COIL_REPORT(entry, COIL_RULE_STRINGS_OFFSET, member,
-                    "has name_offset %" PRIu32
-                    ", expected %sless than %zu, the string table's size",
-                    stated, tables->name_bias ? "at least 4 and " : "",
-                    tables->strings.size + tables->name_bias);
+        struct detail detail = name_detail(entry.coil, stated);
+        COIL_REPORT_DETAILED(entry, COIL_RULE_STRINGS_OFFSET, member, &detail,
+                             "has name_offset %" PRIu32
+                             ", expected %sless than %zu, the string table's size",
+                             stated, tables->name_bias ? "at least 4 and " : "",
+                             tables->strings.size + tables->name_bias);
     } else if (required && tables->strings.data[offset] == 0) {
         COIL_REPORT(entry, COIL_RULE_NAME_MISSING, member,
                     "has no name: name_offset %" PRIu32 " leads to an empty string", stated);
@@ -46,28 +61,41 @@ void coil_report_index(struct coil_entry entry, size_t member, enum coil_kind ta
                     name, index, table->count, coil_schemas[target].plural);
 }
 
-struct phrase coil_code_limit_phrase(const struct coil *coil, uint64_t end)
+struct phrase coil_code_limit_phrase(const struct coil *coil)
 {
-    if (coil_reads(coil->session->readings, COIL_READ_CODE_IN_FILE))
-        return phrase_format("%" PRIu64 ", the size of the file", coil->code_limit);
-    return phrase_format("%" PRIu64 ", the size of the code%s", coil->code_limit,
-                         end <= coil->container.size
-                             ? " (for file positions, use --reading coil.code-in-file)"
-                             : "");
+    bool by_file = coil_reads(coil->session->readings, COIL_READ_CODE_IN_FILE);
+    return phrase_format("%" PRIu64 ", the size of the %s", coil->code_limit,
+                         by_file ? "file" : "code");
+}
+
+struct detail coil_past_code_detail(const struct coil *coil, uint64_t end)
+{
+    struct detail detail = {.extent = end - coil->code_limit};
+    uint64_t first = coil->tables.of[COIL_LINE].count > 0 ? coil_row_offset(coil, 0)
+                     : coil->functions.count > 0          ? coil_range_by_rank(coil, 0).start
+                                                          : 0;
+    if (first >= coil->container.header_size && first < coil->container.size &&
+        end <= coil->container.size) {
+        detail.cause =
+            "code offsets count from the start of the file (--reading coil.code-in-file)";
+        detail.group = coil->code_base_group;
+    }
+    return detail;
 }
 
 void coil_report_range(struct coil_entry entry, size_t start_member)
 {
     struct coil_range range = coil_range_of(entry, start_member);
-    if (range.start > range.end)
+    if (range.start > range.end) {
         COIL_REPORT(entry, COIL_RULE_RANGE_ORDER, start_member,
                     "starts at %" PRIu32 ", expected at most its end, %" PRIu32, range.start,
                     range.end);
-    else if (range.start != COIL_NONE)
-        COIL_REPORT_DETAILED(entry, COIL_RULE_RANGE_CODE, start_member + 4,
-                             DETAIL(.extent = range.end - entry.coil->code_limit),
+    } else if (range.start != COIL_NONE) {
+        struct detail detail = coil_past_code_detail(entry.coil, range.end);
+        COIL_REPORT_DETAILED(entry, COIL_RULE_RANGE_CODE, start_member + 4, &detail,
                              "ends at %" PRIu32 ", expected at most %s", range.end,
-                             coil_code_limit_phrase(entry.coil, range.end).text);
+                             coil_code_limit_phrase(entry.coil).text);
+    }
 }
 
 void coil_judge_nesting(struct coil_entry entry, size_t start_member, uint32_t scope)

@@ -14,8 +14,9 @@ COIL_RARE void coil_report_index(struct coil_entry entry, size_t member, enum co
 COIL_RARE void coil_report_range(struct coil_entry entry, size_t start_member);
 COIL_RARE void coil_judge_nesting(struct coil_entry entry, size_t start_member, uint32_t scope);
 
-/* Words for a code offset's bound, which name the reading that would allow end. */
-struct phrase coil_code_limit_phrase(const struct coil *coil, uint64_t end);
+/* For a finding that code which ends at end lies past its bound. */
+struct phrase coil_code_limit_phrase(const struct coil *coil);
+struct detail coil_past_code_detail(const struct coil *coil, uint64_t end);
 
 static inline void coil_check_name(struct coil_entry entry, size_t member, bool required)
 {

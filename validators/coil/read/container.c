@@ -8,12 +8,11 @@ static bool check_offset(const struct coil *coil, struct field offset, const cha
     if (offset.value >= container->header_size && offset.value < container->size)
         return true;
     bool dropped = offset.at.offset == COIL_OBJECT_DEBUG && offset.value == container->size;
-    REPORT_AS(blocking, coil->session, COIL_RULE_HEADER_OFFSET, offset.at, WHERE("header.%s", name),
-              "%s is %" PRIu64 ", expected at least %zu and less than file_size, %zu%s", name,
-              offset.value, container->header_size, container->size,
-              dropped ? "; libcoil-dev drops the debug section when it rewrites an object, and "
-                        "should copy it or clear debug_offset and flag 0x04"
-                      : "");
+    REPORT_DETAILED_AS(
+        blocking, coil->session, COIL_RULE_HEADER_OFFSET, offset.at, WHERE("header.%s", name),
+        DETAIL(.cause = dropped ? "the debug section was dropped, and its offset kept" : NULL),
+        "%s is %" PRIu64 ", expected at least %zu and less than file_size, %zu", name, offset.value,
+        container->header_size, container->size);
     return false;
 }
 
@@ -68,10 +67,12 @@ static void measure_symbols(struct coil *coil)
     if (!cur.failed)
         return;
     if (part->count_too_high)
-        REPORT_BLOCKING(coil->session, COIL_RULE_CONTAINER_BOUNDS,
-                        span_at((size_t)part->offset.value, COIL_COUNT_BYTES), "symbols.count",
-                        "the symbol table has %" PRIu32 " entries, but there is room for %" PRIu32,
-                        part->count, suspect_index);
+        REPORT_DETAILED_AS(true, coil->session, COIL_RULE_CONTAINER_BOUNDS,
+                           span_at((size_t)part->offset.value, COIL_COUNT_BYTES), "symbols.count",
+                           coil_count_detail(coil, COIL_SYMBOLS),
+                           "the symbol table has %" PRIu32
+                           " entries, but there is room for %" PRIu32,
+                           part->count, suspect_index);
     else
         REPORT_BLOCKING(coil->session, COIL_RULE_CONTAINER_BOUNDS, span_at(suspect, 2),
                         WHERE("symbols[%" PRIu32 "].name_length", suspect_index),
@@ -92,13 +93,13 @@ static void check_collision(struct coil *coil, enum coil_part_kind host_kind,
         start >= host->end)
         return;
     if (host->count_too_high && start > host->offset.value) {
-        REPORT_BLOCKING(coil->session, COIL_RULE_CONTAINER_OVERLAP,
-                        span_at((size_t)host->offset.value, COIL_COUNT_BYTES),
-                        coil_count_paths[host_kind],
-                        "the %s has %" PRIu32 " entries and so ends at %zu, expected it to end "
-                        "where the %s starts, at %" PRIu64,
-                        coil_part_names[host_kind], host->count, host->end,
-                        coil_part_names[intruder_kind], start);
+        REPORT_DETAILED_AS(true, coil->session, COIL_RULE_CONTAINER_OVERLAP,
+                           span_at((size_t)host->offset.value, COIL_COUNT_BYTES),
+                           coil_count_paths[host_kind], coil_count_detail(coil, host_kind),
+                           "the %s has %" PRIu32 " entries and so ends at %zu, expected it to end "
+                           "where the %s starts, at %" PRIu64,
+                           coil_part_names[host_kind], host->count, host->end,
+                           coil_part_names[intruder_kind], start);
     } else {
         REPORT_BLOCKING(coil->session, COIL_RULE_CONTAINER_OVERLAP, intruder->offset.at,
                         WHERE("header.%s", intruder->offset_name),

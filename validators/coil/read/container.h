@@ -77,6 +77,9 @@ size_t coil_next_part(const struct coil *coil, uint64_t offset);
 
 void coil_lose_part(struct coil *coil, enum coil_part_kind kind);
 
+/* The likely cause of a table's count that is too high, or NULL. */
+const struct detail *coil_count_detail(const struct coil *coil, enum coil_part_kind kind);
+
 /* Reads a table's count, and sets its end for entries of entry_size bytes. If they do not fit,
  * that is reported and the part is lost. */
 bool coil_measure_part(struct coil *coil, enum coil_part_kind kind, size_t entry_size);

@@ -106,9 +106,9 @@ static void read_flags(struct coil *coil)
                "flags are 0x%02x, expected no bit outside 0x%02x", flags, COIL_HEADER_FLAG_MASK);
     coil->big_endian = flags & COIL_IS_BIG_ENDIAN;
     if (coil->big_endian && size_match(coil, false) > size_match(coil, true)) {
-        REPORT(session, COIL_RULE_HEADER_ENDIAN, at, "header.flags",
-               "flag 0x08 says big-endian, but file_size is little-endian; libcoil-dev keeps "
-               "the flag yet always writes little-endian, and should swap bytes or clear it");
+        REPORT_DETAILED(session, COIL_RULE_HEADER_ENDIAN, at, "header.flags",
+                        DETAIL(.cause = "the writer sets the flag without swapping bytes"),
+                        "flag 0x08 says big-endian, but file_size is little-endian");
         coil->big_endian = false;
     }
 }
@@ -154,42 +154,58 @@ bool coil_read_header(struct coil *coil)
     container->stated_size = header_field(coil, container->header_size - 4, coil->big_endian);
     container->size = size_match(coil, coil->big_endian) ? (size_t)container->stated_size.value
                                                          : min_size(length, UINT32_MAX);
-    if (container->size == container->stated_size.value && container->size < length)
-        REPORT_DETAILED(session, COIL_RULE_HEADER_TRAILING,
-                        span_at(container->size, length - container->size), "header.file_size",
-                        DETAIL(.extent = length - container->size),
-                        "the file has %zu bytes, expected only the %zu that file_size gives",
-                        length, container->size);
     return true;
+}
+
+/* True if a CR stands before each LF, and file_size is right without those. */
+bool coil_seems_text_mode(const struct coil *coil)
+{
+    struct dbgcheck_text input = coil->session->input;
+    size_t header_size = coil->container.header_size;
+    uint8_t header[COIL_OBJECT_HEADER_BYTES] = {0};
+    size_t size = 0;
+    for (size_t i = 0; i < input.size; i++) {
+        if (input.data[i] == '\n' && (i == 0 || input.data[i - 1] != '\r'))
+            return false;
+        if (input.data[i] == '\r' && i + 1 < input.size && input.data[i + 1] == '\n')
+            continue;
+        if (size < header_size)
+            header[size] = input.data[i];
+        size++;
+    }
+    return size < input.size && load_uint(header + header_size - 4, 4, coil->big_endian) == size;
 }
 
 static const char *file_size_cause(const struct coil *coil, bool blocking)
 {
     const struct coil_container *container = &coil->container;
+    if (coil_seems_text_mode(coil))
+        return "the file was written in text mode, which turned each LF into CR LF";
     if (container->parts[COIL_SYMBOLS].offset.value == SHORT_OBJECT_HEADER_BYTES &&
         container->parts[COIL_DEBUG].offset.value == container->size)
-        return "; the header has 24 bytes, as in binary-format.md at 331675f, and lacks the "
-               "debug_offset that belongs before file_size";
+        return "the header has 24 bytes, and lacks the debug_offset that belongs before file_size";
     if (size_match(coil, true) == 2)
-        return "; it is big-endian, but flag 0x08 is clear";
+        return "the byte order is big-endian, but flag 0x08 is clear";
     if (blocking && container->stated_size.value > container->size)
-        return "; the file seems to be cut off";
-    return "";
+        return "the file was cut off";
+    return NULL;
 }
 
 void coil_report_file_size(const struct coil *coil, bool blocking)
 {
     struct field size = coil->container.stated_size;
     size_t length = coil->session->input.size;
-    struct phrase message =
-        phrase_format("file_size is %" PRIu64 ", expected the file's length, %zu%s", size.value,
-                      length, file_size_cause(coil, blocking));
-    if (blocking)
-        REPORT_BLOCKING(coil->session, COIL_RULE_HEADER_FILE_SIZE, size.at, "header.file_size",
-                        "%s", message.text);
+    uint64_t difference = size.value > length ? size.value - length : length - size.value;
+    if (!blocking && size.value == coil->container.size)
+        REPORT_DETAILED(coil->session, COIL_RULE_HEADER_TRAILING,
+                        span_at((size_t)size.value, (size_t)difference), "header.file_size",
+                        DETAIL(.cause = file_size_cause(coil, false), .extent = difference),
+                        "the file has %zu bytes, expected only the %" PRIu64
+                        " that file_size gives",
+                        length, size.value);
     else
-        REPORT_DETAILED(
-            coil->session, COIL_RULE_HEADER_FILE_SIZE, size.at, "header.file_size",
-            DETAIL(.extent = size.value > length ? size.value - length : length - size.value), "%s",
-            message.text);
+        REPORT_DETAILED_AS(
+            blocking, coil->session, COIL_RULE_HEADER_FILE_SIZE, size.at, "header.file_size",
+            DETAIL(.cause = file_size_cause(coil, blocking), .extent = blocking ? 0 : difference),
+            "file_size is %" PRIu64 ", expected the file's length, %zu", size.value, length);
 }

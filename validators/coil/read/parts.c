@@ -31,6 +31,14 @@ size_t coil_next_part(const struct coil *coil, uint64_t offset)
     return next;
 }
 
+const struct detail *coil_count_detail(const struct coil *coil, enum coil_part_kind kind)
+{
+    uint64_t offset = coil->container.parts[kind].offset.value;
+    struct cursor cur = coil_file_from(coil, offset);
+    uint64_t count = cursor_uint(&cur, COIL_COUNT_BYTES);
+    return cur.pos + count == coil_next_part(coil, offset) ? &coil->count_in_bytes : NULL;
+}
+
 bool coil_measure_part(struct coil *coil, enum coil_part_kind kind, size_t entry_size)
 {
     struct coil_part *part = &coil->container.parts[kind];
@@ -46,9 +54,10 @@ bool coil_measure_part(struct coil *coil, enum coil_part_kind kind, size_t entry
                         "its 4-byte count",
                         coil_part_names[kind], count.at.length);
     } else if (!cursor_array(&cur, count.value, entry_size)) {
-        REPORT_BLOCKING(coil->session, COIL_RULE_CONTAINER_BOUNDS, count.at, coil_count_paths[kind],
-                        "the %s has %" PRIu64 " entries, but the file has room for at most %zu",
-                        coil_part_names[kind], count.value, (cur.end - first) / entry_size);
+        REPORT_DETAILED_AS(true, coil->session, COIL_RULE_CONTAINER_BOUNDS, count.at,
+                           coil_count_paths[kind], coil_count_detail(coil, kind),
+                           "the %s has %" PRIu64 " entries, but the file has room for at most %zu",
+                           coil_part_names[kind], count.value, (cur.end - first) / entry_size);
     }
     if (cur.failed) {
         coil_lose_part(coil, kind);

@@ -76,11 +76,12 @@ static void report_broken_inline(struct coil *coil, const struct inline_walk *wa
     size_t next = coil_next_part(coil, part->offset.value);
     const struct coil_section_entry *last = &walk->last;
     if (walk->room > 0)
-        REPORT_BLOCKING(coil->session, COIL_RULE_CONTAINER_BOUNDS,
-                        span_at((size_t)part->offset.value, COIL_COUNT_BYTES), "sections.count",
-                        "the section table has %" PRIu32 " entries, but there is room for %" PRIu32
-                        " with their data",
-                        part->count, walk->room);
+        REPORT_DETAILED_AS(true, coil->session, COIL_RULE_CONTAINER_BOUNDS,
+                           span_at((size_t)part->offset.value, COIL_COUNT_BYTES), "sections.count",
+                           coil_count_detail(coil, COIL_SECTIONS),
+                           "the section table has %" PRIu32
+                           " entries, but there is room for %" PRIu32 " with their data",
+                           part->count, walk->room);
     else if (walk->end == 0 && last->offset.value == 0 && last->size.value > 0)
         REPORT_BLOCKING(coil->session, COIL_RULE_CONTAINER_BOUNDS, last->size.at,
                         WHERE("sections[%" PRIu32 "].size", walk->last_index),

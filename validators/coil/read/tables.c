@@ -25,37 +25,65 @@ static const char *common_cause(const struct coil_survey *survey)
 {
     const struct coil *coil = survey->coil;
     if (is_sound_under(coil, COIL_READ_BASE_FILE))
-        return "; the offsets fit if they count from the start of the file "
+        return "the offsets fit if they count from the start of the file "
                "(--reading coil.base-file)";
     if (is_sound_under(coil, COIL_READ_BASE_TABLES))
-        return "; the table offsets fit if they count from DebugTables "
+        return "the table offsets fit if they count from DebugTables "
                "(--reading coil.base-tables)";
     if (survey->fault_count > COIL_TABLE_COUNT / 2)
-        return "; so many tables are out of place that tables_offset is likely wrong";
+        return "tables_offset is wrong, as most tables are out of place";
     if (coil_word_at(coil, 0) != COIL_TYPE_ZLIB)
         return NULL;
     if (coil->section.packing == COIL_PLAIN && holds_raw_deflate(coil))
-        return "; this is a compression wrapper whose deflate data lacks the zlib header "
+        return "this is a compression wrapper whose deflate data lacks the zlib header "
                "(--reading coil.raw-deflate)";
     const struct span *regions = survey->tables.regions;
     if (regions[COIL_DIRECTORY].offset != 0 || regions[COIL_STRINGS].offset != 0)
         return NULL;
     return coil->section.packing == COIL_PLAIN
-               ? "; if this is a compression wrapper, its zlib header is damaged"
-               : "; if this is a second compression wrapper, only one is allowed";
+               ? "if this is a compression wrapper, its zlib header is damaged"
+               : "if this is a second compression wrapper, only one is allowed";
+}
+
+/* True if the fault is at a table's count, and so many bytes reach what comes next. After a table
+ * that owns lists there may be those first. */
+static bool counts_bytes(const struct coil_survey *survey, const struct coil_fault *fault)
+{
+    const struct span *regions = survey->tables.regions;
+    size_t next = survey->coil->section.plain.size;
+    size_t kind = COIL_REGION_COUNT;
+    for (size_t i = 0; i < COIL_REGION_COUNT; i++) {
+        kind = regions[i].offset == fault->position ? i : kind;
+        next = regions[i].offset > fault->position ? min_size(next, regions[i].offset) : next;
+    }
+    if (kind >= COIL_TABLE_COUNT)
+        return false;
+    uint64_t count = coil_word_at(survey->coil, fault->position);
+    uint64_t end = fault->position + COIL_COUNT_BYTES + count;
+    uint64_t slack = kind == COIL_TYPE || kind == COIL_FUNCTION ? count : 4;
+    return count % coil_schemas[kind].size == 0 && end <= next && next - end < slack;
 }
 
 static void report_faults(struct coil *coil, const struct coil_survey *survey)
 {
-    const char *cause = common_cause(survey);
-    for (size_t i = 0; i < (cause ? 1 : survey->fault_count); i++) {
-        const struct coil_fault *fault = &survey->faults[i];
-        REPORT_BLOCKING(coil->session, fault->rule,
-                        span_at(coil->section.origin + fault->position, 4), fault->where.text,
-                        "%s%s", fault->message.text, cause ? cause : "");
+    const struct coil_fault *fault = survey->faults;
+    const struct coil_fault *end = fault + survey->fault_count;
+    while (fault < end && !counts_bytes(survey, fault))
+        fault++;
+    struct detail detail = coil->count_in_bytes;
+    if (fault == end) {
+        fault = survey->faults;
+        detail = (struct detail){.cause = common_cause(survey)};
     }
-    if (cause)
+    /* With one cause for all, the tables that seem to fit are as likely wrong. */
+    if (detail.cause) {
+        end = fault + 1;
         coil->tables = (struct coil_tables){0};
+    }
+    for (; fault < end; fault++)
+        REPORT_DETAILED_AS(true, coil->session, fault->rule,
+                           span_at(coil->section.origin + fault->position, 4), fault->where.text,
+                           &detail, "%s", fault->message.text);
 }
 
 static void note_wide_entries(const struct coil *coil, enum coil_kind kind, enum coil_reading wide)

@@ -128,11 +128,15 @@ static void check_version(struct coil *coil)
                "version 0x%08" PRIx64 " is taken as major and minor halves, where 1 is usual",
                version);
     } else if (version != COIL_VERSION) {
-        REPORT_BLOCKING(coil->session, COIL_RULE_DEBUG_VERSION, at, "debug.version",
-                        "the debug section starts with 0x%" PRIx64 ", expected version 1%s",
-                        version,
-                        section->packing == COIL_PLAIN ? " or compression type 0, 1 or 2"
-                                                       : " inside a compression wrapper");
+        uint64_t swapped = load_uint(section->plain.data, 4, !coil->big_endian);
+        REPORT_DETAILED_AS(
+            true, coil->session, COIL_RULE_DEBUG_VERSION, at, "debug.version",
+            DETAIL(.cause = swapped <= COIL_TYPE_LZ4
+                                ? "the debug section's byte order is not the header's"
+                                : NULL),
+            "the debug section starts with 0x%" PRIx64 ", expected version 1%s", version,
+            section->packing == COIL_PLAIN ? " or compression type 0, 1 or 2"
+                                           : " inside a compression wrapper");
         section->plain = text_of(NULL, 0);
     }
 }

@@ -19,6 +19,15 @@ void coil_gen_deflate(struct buffer *out, const struct buffer *plain, bool wrapp
 /* Returns the offset in out of the last match's distance. */
 size_t coil_gen_lz4_block(struct buffer *out, const struct buffer *plain, bool keep_margins);
 
+/* How a block ends, if plain ends in more zeros than these two together. */
+struct coil_gen_lz4_tail {
+    uint8_t match;
+    uint8_t literals;
+};
+
+void coil_gen_lz4_block_with(struct buffer *out, const struct buffer *plain,
+                             struct coil_gen_lz4_tail tail);
+
 /* The bits of an LZ4 frame's descriptor, with its first byte as the low one. */
 enum {
     COIL_GEN_FRAME_CONTENT_SUM = 0x04,

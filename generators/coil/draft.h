@@ -41,6 +41,7 @@ struct coil_gen_style {
     bool version_in_halves;
 
     bool no_lz4_margins;
+    struct coil_gen_lz4_tail lz4_tail;
     struct coil_gen_frame frame;
     /* Zeros after the section's header, its last table, the wrapper's data, and file_size. */
     uint32_t after_header;

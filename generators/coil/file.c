@@ -110,6 +110,8 @@ void coil_gen_write_debug(struct coil_gen_draft *draft)
         buffer_append(file, &draft->packed);
     else if (style->packing == COIL_ZLIB || style->packing == COIL_RAW_DEFLATE)
         coil_gen_deflate(file, &draft->plain, style->packing == COIL_ZLIB, style->bomb_runs);
+    else if (style->lz4_tail.match > 0)
+        coil_gen_lz4_block_with(file, &draft->plain, style->lz4_tail);
     else if (style->packing == COIL_LZ4_BLOCK)
         draft->last_match = coil_gen_lz4_block(file, &draft->plain, !style->no_lz4_margins);
     else if (style->packing == COIL_LZ4_FRAME)

@@ -55,6 +55,18 @@ size_t coil_gen_lz4_block(struct buffer *out, const struct buffer *plain, bool k
     return put_block(out, &matcher);
 }
 
+void coil_gen_lz4_block_with(struct buffer *out, const struct buffer *plain,
+                             struct coil_gen_lz4_tail tail)
+{
+    size_t head = plain->size - tail.match - tail.literals;
+    buffer_uint(out, LONG_LENGTH << 4 | (tail.match - (unsigned)COIL_GEN_MIN_MATCH), 1);
+    put_rest_of_length(out, head);
+    buffer_bytes(out, plain->data, head);
+    put_little_endian(out, 1, 2);
+    buffer_uint(out, (unsigned)tail.literals << 4, 1);
+    buffer_fill(out, 0, tail.literals);
+}
+
 static uint32_t sum_from(const struct buffer *out, size_t start)
 {
     return out->failed ? 0 : coil_gen_xxh32(out->data + start, out->size - start);

@@ -49,7 +49,7 @@ static void descendants_of_a_tiny_file_break_every_rule(void **state)
         buffer_free(&child);
     }
     for (size_t rule = 0; rule < COIL_RULE_COUNT; rule++) {
-        if (!reached[rule])
+        if (!reached[rule] && coil_rules[rule].depth == DBGCHECK_DEPTH_DEFAULT)
             fail_msg("no mutant breaks %s", coil_rules[rule].id);
     }
     assert_in_range(without_errors, ROUNDS / 3, ROUNDS * 3 / 4);

@@ -6,6 +6,9 @@ enum {
     SYMBOL_NAME_LENGTH = COIL_COUNT_BYTES,
     SYMBOL_SECTION = SYMBOL_NAME_LENGTH + 2 + 5 + 8,
     RELOCATION = COIL_COUNT_BYTES,
+    /* After the header, two symbols and two sections. */
+    FLAT_TABLE_END = COIL_OBJECT_HEADER_BYTES +
+                     2 * (COIL_COUNT_BYTES + COIL_SYMBOL_BYTES + 5 + COIL_SECTION_BYTES),
 };
 
 const struct coil_gen_case coil_gen_container_cases[] = {
@@ -45,6 +48,11 @@ const struct coil_gen_case coil_gen_container_cases[] = {
      .edits = {{SECTION(1, OFFSET), IS(0xFFFFFFFC)}}, .style = {.flat = true}},
     {"flat-empty-section-anywhere", NULL, "The offset of an empty section does not matter.",
      .edits = {{SECTION(1, SIZE), IS(0)}, {SECTION(1, OFFSET), NONE}}, .style = {.flat = true}},
+    {"flat-table-could-end-file", "coil.debug.gap",
+     "Read as inline, the section table would pass other parts and end with the file.",
+     .edits = {{SECTION(0, ATTRIBUTES), PLUS(COIL_SECTION_UNINITIALISED)},
+               {SECTION(0, SIZE), POSITION(FILE_END(-FLAT_TABLE_END))}},
+     .at = PLAIN_END(0), .style = {.flat = true}},
     {"flat-two-code-sections", NULL,
      "Code offsets run through two executable sections; an uninitialised one has no data.",
      .style = {.flat = true, .split_code = true}},

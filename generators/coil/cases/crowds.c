@@ -1,0 +1,94 @@
+/* Tables that are large and disorderly enough to try a reader's sorting and searching. */
+#include "generators/coil/cases/notation.h"
+
+enum {
+    SOURCES = 300,
+    SHARERS = 32,
+    FUNCTIONS = 127,
+    SCATTER = 13, /* Steps of it reach each of the sharers, and each of the functions, once. */
+};
+
+/* The ids differ in every byte, or only in the low ones. */
+static void scattered_ids(struct coil_gen_draft *draft)
+{
+    for (uint32_t i = 0; i < SOURCES; i++) {
+        struct coil_gen_window window = coil_gen_open_window(draft);
+        uint32_t id = i * UINT32_C(2654435761) >> (i % 3 ? 0 : 15);
+        uint32_t name = coil_gen_name(draft, (char[]){(char)('a' + i % 26), 0});
+        COIL_GEN_ADD(draft, COIL_SOURCE, id, name, COIL_NONE);
+        COIL_GEN_ADD(draft, COIL_LINE, draft->code_size++, id, i + 1, 1, COIL_LINE_STATEMENT);
+        coil_gen_close_window(draft, window);
+    }
+}
+
+/* A full binary tree of inlined calls, in which each leaves a byte to its caller on either side. */
+static void tree_of_calls(struct coil_gen_draft *draft)
+{
+    enum {
+        CODE_BYTES = 2 * FUNCTIONS
+    };
+    for (uint32_t i = 0; i < FUNCTIONS; i++) {
+        uint32_t node = i * SCATTER % FUNCTIONS + 1;
+        uint32_t start = 0;
+        uint32_t size = CODE_BYTES;
+        for (int bit = 30 - __builtin_clz(node); bit >= 0; bit--) {
+            size = size / 2 - 1;
+            start += 1 + (node >> bit & 1) * size;
+        }
+        uint32_t name =
+            coil_gen_name(draft, (char[]){(char)('a' + node / 16), (char)('a' + node % 16), 0});
+        COIL_GEN_ADD(draft, COIL_FUNCTION, name, COIL_NONE, COIL_NONE, start, start + size, 0,
+                     COIL_NONE, 0, COIL_FUNCTION_IS_INLINE);
+    }
+    while (draft->code_size < CODE_BYTES) {
+        struct coil_gen_window window = {.start = draft->code_size};
+        draft->code_size += 4;
+        coil_gen_close_window(draft, window);
+    }
+}
+
+/* Each type has the first few fields of one list, and just their size. */
+static void prefixes_of_one_list(struct coil_gen_draft *draft)
+{
+    for (uint32_t i = 0; i < SHARERS; i++) {
+        uint32_t fields = (i * SCATTER + SHARERS - 1) % SHARERS + 1;
+        COIL_GEN_ADD(draft, COIL_TYPE, 0xD000, 0x04, COIL_NONE, fields, 1, COIL_NONE, 0, fields, 0);
+        COIL_GEN_ADD(draft, COIL_FIELD, COIL_NONE, COIL_NONE, i, 1, 0);
+    }
+    draft->code_size = 1;
+    coil_gen_close_window(draft, (struct coil_gen_window){0});
+}
+
+#define SHORT_SHARER(type)                                                                   \
+    {                                                                                        \
+        "sharer-" #type "-too-small", "coil.field.extent",                                   \
+            "Of 32 types that share parts of a list, one is a byte too small.",              \
+            .edits = {{ENTRY(TYPE, type, SIZE), PLUS(-1)}}, .program = prefixes_of_one_list, \
+            .at = ENTRY(FIELD, ((type)*SCATTER + SHARERS - 1) % SHARERS, OFFSET)             \
+    }
+
+const struct coil_gen_case coil_gen_crowd_cases[] = {
+    {"ids-scattered", NULL, "300 sources have ids in no order.", .program = scattered_ids,
+     .by_spec = true},
+    {"id-twice-far-apart", "coil.source.duplicate",
+     "The last of 300 sources has the id of one far before it.",
+     .edits = {{ENTRY(SOURCE, SOURCES - 1, ID), VALUE_AT(ENTRY(SOURCE, 100, ID), 0)},
+               {ENTRY(LINE, SOURCES - 1, FILE), VALUE_AT(ENTRY(SOURCE, 100, ID), 0)}},
+     .program = scattered_ids},
+    {"tree-of-inlined-calls", NULL, "127 functions nest seven deep, in no order.",
+     .program = tree_of_calls},
+    {"list-shared-by-32", NULL, "32 types share parts of one field list.",
+     .program = prefixes_of_one_list},
+    SHORT_SHARER(0),
+    SHORT_SHARER(3),
+    SHORT_SHARER(5),
+    SHORT_SHARER(6),
+    SHORT_SHARER(10),
+    SHORT_SHARER(14),
+    SHORT_SHARER(15),
+    SHORT_SHARER(20),
+    SHORT_SHARER(25),
+    SHORT_SHARER(30),
+    SHORT_SHARER(31),
+    {0},
+};

@@ -32,11 +32,12 @@ def debug_section(path: bytes, name: bytes, rows: list[bytes], end: int) -> byte
     source = struct.pack("<III", FILE_ID, 0, NONE)
     scope = struct.pack("<IIIIHH", NONE, 0, end, name_offset, 0, 0x01)
     function = struct.pack("<8IH", name_offset, NONE, 0, 0, end, 0, NONE, NONE, 0x01)
+    tables: list[list[bytes]] = [[source], rows, [], [], [scope], [function]]
 
     start = 36  # After the section's header and the six offsets.
     body = b""
     offsets = []
-    for entries in ([source], rows, [], [], [scope], [function]):
+    for entries in tables:
         offsets.append(start + len(body) if entries else 0)
         body += table(entries) if entries else b""
     header = struct.pack("<9I", 1, 12, start + len(body), *offsets)

@@ -13,7 +13,7 @@ static bool note_findings(struct coil_gen_style *style, const struct dbgcheck_re
     const struct dbgcheck_finding *finding;
     for (size_t i = 0; (finding = dbgcheck_finding_at(result, i)); i++) {
         const char *rule = finding->rule->id;
-        if (says(rule, "container.bounds") || says(rule, "container.overlap"))
+        if (finding->blocking && (says(rule, "container.") || says(rule, "header.")))
             return false;
         if (says(rule, "debug.gap"))
             style->after_tables = COIL_MAX_PADDING + 1;

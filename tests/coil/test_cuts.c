@@ -98,6 +98,27 @@ static void another_encoding_gives_the_same_answers(void **state)
     }
 }
 
+static void a_cut_takes_any_bytes_and_adds_few(void **state)
+{
+    (void)state;
+    for (uint64_t seed = 0; seed < 1500; seed++) {
+        struct specimen specimen = {0};
+        coil_generator.generate(&(struct request){.seed = seed, .size = 600}, &specimen);
+        struct dbgcheck_text parent = text_of(specimen.file.data, specimen.file.size);
+        struct mutation mutation = {{seed}, parent, parent, .max_size = 4096};
+        assert_true(coil_mutator.mutate(&mutation));
+        struct cut cut = {text_of(mutation.output.data, mutation.output.size),
+                          .kind = seed % coil_mutator.cut_kinds, .first = seed % 3,
+                          .count = seed % 5 ? seed % 7 : SIZE_MAX};
+        coil_mutator.cut(&cut);
+        assert_false(cut.output.failed);
+        assert_in_range(cut.output.size, 0, 4 * cut.input.size + 100);
+        buffer_free(&cut.output);
+        buffer_free(&mutation.output);
+        specimen_free(&specimen);
+    }
+}
+
 int main(int argc, char **argv)
 {
     if (argc > 1)
@@ -106,6 +127,7 @@ int main(int argc, char **argv)
         cmocka_unit_test(every_fault_that_is_not_blocking_shrinks),
         cmocka_unit_test(files_of_another_writer_shrink),
         cmocka_unit_test(another_encoding_gives_the_same_answers),
+        cmocka_unit_test(a_cut_takes_any_bytes_and_adds_few),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

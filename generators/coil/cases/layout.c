@@ -16,6 +16,20 @@ static void long_function_name(struct coil_gen_draft *draft)
     no_entries(draft);
 }
 
+static void one_source(struct coil_gen_draft *draft)
+{
+    long_function_name(draft);
+    COIL_GEN_ADD(draft, COIL_SOURCE, 0, 0, COIL_NONE);
+}
+
+static void two_rows(struct coil_gen_draft *draft)
+{
+    COIL_GEN_ADD(draft, COIL_SOURCE, 0, coil_gen_name(draft, "a.casm"), COIL_NONE);
+    for (uint32_t offset = 0; offset < 2; offset++)
+        COIL_GEN_ADD(draft, COIL_LINE, offset, 0, 1, offset + 1, COIL_LINE_STATEMENT);
+    no_entries(draft);
+}
+
 const struct coil_gen_case coil_gen_layout_cases[] = {
     {"line-table-offset-past-end", "coil.debug.offset",
      "The line table's count would end a byte after the section.",
@@ -85,6 +99,10 @@ const struct coil_gen_case coil_gen_layout_cases[] = {
      .edits = {{ENTRY(FUNCTION, 0, PARAMETERS), IS(2)},
                {ENTRY(FUNCTION, 0, PARAMETER_LIST), POSITION(PLAIN_END(-7))}},
      .style = {.after_tables = 7}},
+    {"parameter-list-after-end", "coil.list.bounds",
+     "A list starts a byte after the section, where the file goes on with zeros.",
+     .edits = {{ENTRY(FUNCTION, 0, PARAMETER_LIST), POSITION(PLAIN_END(1))}},
+     .style = {.packing = COIL_STORED, .after_stream = 8}},
     {"parameter-list-shared", NULL, "Two functions have the same parameter list.",
      .edits = {{ENTRY(FUNCTION, 1, PARAMETERS), IS(1)},
                {ENTRY(FUNCTION, 1, PARAMETER_LIST), POSITION(ENTRIES(PARAMETER, 0))}}},
@@ -172,6 +190,9 @@ const struct coil_gen_case coil_gen_layout_cases[] = {
      "A partially stripped function has scope_index 0.",
      .edits = {{ENTRY(FUNCTION, 0, SCOPE), IS(0)}},
      .style = {.stripping = COIL_GEN_PARTIAL, .absence = COIL_GEN_COUNT_0}},
+    {"one-source-is-not-stripped", "coil.index.type",
+     "With one source beside the functions, a leftover type_index is an error.",
+     .edits = {{ENTRY(FUNCTION, 0, TYPE), IS(0)}}, .program = one_source},
     {"stripped-param-count-left", NULL,
      "A partially stripped function keeps its count, with a list offset of 0 or none.",
      .edits = {{ENTRY(FUNCTION, 0, PARAMETERS), IS(2)},
@@ -180,6 +201,9 @@ const struct coil_gen_case coil_gen_layout_cases[] = {
      .style = {.stripping = COIL_GEN_PARTIAL, .absence = COIL_GEN_OFFSET_NONE}},
     {"lines-of-20-bytes", NULL, "Line entries padded as a C compiler would.",
      .style = {.wide_lines = true}},
+    {"two-lines-of-20-bytes", NULL,
+     "Only a line of 0x1000000 shows that the entries are not packed.",
+     .style = {.wide_lines = true}, .program = two_rows},
     {"functions-of-36-bytes", NULL, "Function entries with the long revision's optimization field.",
      .style = {.wide_functions = true}},
     {"strings-size-counts-itself", NULL, "The string table's size includes its size field.",

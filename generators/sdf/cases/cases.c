@@ -223,6 +223,7 @@ static void label_containers(struct corpus *corpus)
 void sdf_gen_add_cases(struct corpus *corpus)
 {
     add_scripted(corpus, sdf_gen_elf_cases);
+    add_scripted(corpus, sdf_gen_elf_table_cases);
     add_scripted(corpus, sdf_gen_header_cases);
     add_scripted(corpus, sdf_gen_string_cases);
     add_scripted(corpus, sdf_gen_state_cases);

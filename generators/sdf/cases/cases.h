@@ -22,6 +22,7 @@ enum {
     ROWS_LAST_ADDRESS = 0x100C,
     ROWS_FILES_OFFSET = 121,
     ROWS_TOTAL_SIZE = 271,
+    ELF64_DATA_OFFSET = 464,
 };
 
 struct sdf_gen_case {
@@ -42,6 +43,7 @@ struct sdf_gen_case {
 #define OFF_IN(id, plus) OFF("state.replay", STATE_REGISTER(id), plus)
 
 extern const struct sdf_gen_case sdf_gen_elf_cases[];
+extern const struct sdf_gen_case sdf_gen_elf_table_cases[];
 extern const struct sdf_gen_case sdf_gen_header_cases[];
 extern const struct sdf_gen_case sdf_gen_string_cases[];
 extern const struct sdf_gen_case sdf_gen_state_cases[];

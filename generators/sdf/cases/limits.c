@@ -65,13 +65,15 @@ static void add_many_rows(struct corpus *corpus)
 static void add_many_states(struct corpus *corpus)
 {
     struct sdf_gen_draft draft =
-        begin(corpus, "limit-4100-functions", "4,100 functions, each with a name and a state.");
+        begin(corpus, "limit-4100-functions",
+              "4,100 functions, each with a name, and more than 2,048 states.");
     for (uint64_t index = 2; index <= 4100; index++) {
         draft.rows_to_skip = !is_at_limit(index - 1);
         sdf_gen_advance(&draft, 2);
         sdf_gen_set(&draft, SDF_SYMBOL,
                     buffer_printf(&draft.tables[SDF_STRINGS], "%" PRIx64 "%c", index, 0));
-        sdf_gen_state(&draft);
+        if (index <= 2050 || is_at_limit(index))
+            sdf_gen_state(&draft);
     }
     sdf_gen_finish(&draft);
 }

@@ -90,5 +90,13 @@ const struct sdf_gen_case sdf_gen_string_cases[] = {
          "The directory /src/./ and the name /a.c are joined as they are.", STRING("/src/./"),
          STRING("/a.c"), STATE, FILE_ROW(NEWEST_STRING(0)), SET_LINE(1)),
     CASE("file-repeated", SPEC, ROWS, "Two entries name the same file.", FILE_ROW(NAME_MAIN_C)),
+    CASE("string-one-byte-unterminated", SPEC, NOTHING, "The table is one letter.", STATE,
+         BYTES(SDF_STRINGS, "a"), EXPECT("string.unterminated", STRING_BYTE(0))),
+    CASE("string-inside-first-character", SPEC, NOTHING,
+         "A symbol points at the table's second byte, inside a character.", STATE,
+         STRING("\xC3\xA9"), SET_SYMBOL(1), THERE("string.utf8")),
+    CASE("string-inside-three-bytes", SPEC, NOTHING,
+         "A symbol points at the last byte of the table's only character.", STATE,
+         STRING("\xE2\x82\xAC"), SET_SYMBOL(2), THERE("string.utf8")),
     {0},
 };

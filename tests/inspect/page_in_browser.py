@@ -20,7 +20,7 @@ FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--d
          "--disable-dev-shm-usage", "--host-resolver-rules=MAP * ~NOTFOUND"]
 SOURCE = "int main(void)\n{\n    // nothing\n    return 0;\n}\n"
 MARKUP = "</script><img src=x onerror=document.title=1><!--"
-CASES = {"sdf": "planted-column/ring.sdf", "phobos": "operator-line/operator-line.luac",
+CASES = {"sdf": "planted-column/ring.sdf", "phobos": "last-return/last-return.luac",
          "parrot": "first-column/margin.pbc", "coil": "line-past-end-zlib/squares.coil",
          "onramp": "call-line/*.od"}
 
@@ -113,9 +113,9 @@ class Page(ProgramTest):
         self.assert_marked(line=3, findings=1)
 
     def test_a_column_marks_its_own_fields(self):
-        self.open_case("phobos")
-        column = self.value("document.querySelector('#source .range').dataset.column")
-        self.click("#source .range")
+        self.open_case("sdf")
+        column = self.value("document.querySelector('#source .marked .range').dataset.column")
+        self.click("#source .marked .range")
         marked = self.texts("#tree .line.marked")
         self.assertTrue(marked and all(f":{column}" in line for line in marked), marked)
 

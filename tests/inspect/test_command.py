@@ -83,7 +83,8 @@ class Inspect(ProgramTest):
     def test_lua_instructions_and_the_tail_after_the_children(self):
         fields = self.by_path(SAMPLES / "phobos/combined.luac")
         add = fields["functions[1].code[2]"]  # a + 2 in line 2, where a is the first local
-        self.assertEqual(add["details"], {"mnemonic": "ADD", "operands": "R2 R0 K2", "constant": "2"})
+        self.assertEqual(add["details"],
+                         {"mnemonic": "ADD", "operands": "R2 R0 K2", "constant": "2"})
         self.assertEqual((add["location"]["line"], add["location"]["column"]), (2, 9))
         self.assertLess(fields["functions[2].source"]["offset"],
                         fields["functions[0].source"]["offset"])

@@ -16,12 +16,13 @@ function readField([path, offset, length, flags, hex, value, findings, range], i
   };
 }
 
-/* A field has the same colour in every entry of its table. */
+/* A field has the same colour in every entry of its table, and an instruction that of its name. */
 function colourFields(fields) {
   const hues = new Map();
   let last = {};
   for (const field of fields) {
-    const kind = field.path.replace(/\d+\]/g, "");
+    const kind = field.path.replace(/\d+\]/g, "") +
+      (field.path.endsWith("]") ? field.value.match(/^[a-z_]*/i)[0] : "");
     if (!hues.has(kind)) {
       hues.set(kind, hues.size % HUES);
     }

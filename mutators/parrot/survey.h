@@ -92,9 +92,9 @@ struct parrot_mut_survey {
 
 #define PARROT_MUT_COUNT(type, buffer) ((buffer).size / sizeof(struct type))
 #define PARROT_MUT_AT(type, buffer, index) ((struct type *)(void *)(buffer).data + (index))
-#define PARROT_MUT_EACH(type, item, buffer)         \
-    for (struct type *item = (void *)(buffer).data; \
-         item && (uint8_t *)item < (buffer).data + (buffer).size; item++)
+#define PARROT_MUT_EACH(type, item, buffer)            \
+    for (struct type * (item) = (void *)(buffer).data; \
+         (item) && (uint8_t *)(item) < (buffer).data + (buffer).size; (item)++)
 
 /* frame.c: fills a zeroed survey with the header and the segments. Close it either way. */
 bool parrot_mut_find_segments(struct dbgcheck_text input, struct parrot_mut_survey *survey);

@@ -36,7 +36,7 @@ bool sdf_frame_open(struct sdf_frame *frame, struct dbgcheck_text input)
     if (!find_header(frame))
         return false;
     size_t size = input.size - frame->start;
-    for (size_t id = 0; id < SDF_TABLE_COUNT; id++) {
+    for (enum sdf_table_id id = 0; id < SDF_TABLE_COUNT; id++) {
         const struct sdf_table_layout *layout = &sdf_table_layouts[id];
         size_t offset =
             reach(sdf_frame_word(frame, frame->start + layout->offset_at).value, 1, size);
@@ -140,7 +140,7 @@ void sdf_frame_close(struct sdf_frame *frame)
 {
     size_t start = frame->start;
     sdf_frame_shrink(frame, sdf_frame_word(frame, start + SDF_AT_TOTAL_SIZE), start, 1);
-    for (size_t id = 0; id < SDF_TABLE_COUNT; id++) {
+    for (enum sdf_table_id id = 0; id < SDF_TABLE_COUNT; id++) {
         const struct sdf_table_layout *layout = &sdf_table_layouts[id];
         struct field count = sdf_frame_word(frame, start + layout->count_at);
         sdf_frame_shrink(frame, sdf_frame_word(frame, start + layout->offset_at), start, 1);

@@ -80,7 +80,8 @@ class Mistakes(ProgramTest):
     def test_a_lookup_entry_out_of_order_is_not_blamed_on_its_state_too(self):
         states = [START, (1, 16, UNSET, UNSET, 0, 0), (7, 26, 0, 0, 1, 0)]
         for entry, wrong in ((16, 99), (26, 3)):
-            data = emit(states=states).replace(struct.pack("<Q", entry), struct.pack("<Q", wrong), 1)
+            old, new = struct.pack("<Q", entry), struct.pack("<Q", wrong)
+            data = emit(states=states).replace(old, new, 1)
             self.assertEqual([each["rule"] for each in self.findings(data)], ["sdf.lookup.order"])
 
 

@@ -27,7 +27,7 @@ LEGAL_SHAPES = {
 
     "coil": ["big-endian"],
 
-    "onramp": ["crlf"],
+    "onramp": ["crlf", "indented", "nameless-lines"],
 }
 
 

@@ -16,6 +16,8 @@ enum shape_id {
     HEX_TOOL,
     FREE_FORM,
     CRLF,
+    INDENTED,
+    NAMELESS_LINES,
     WITH_EXECUTABLE,
     WRAPPED,
     LONG_LINE,
@@ -31,6 +33,9 @@ static const struct shape shapes[SHAPE_COUNT] = {
     [FREE_FORM] = {"free-form", "White space, comments and split counts wherever they are legal",
                    false},
     [CRLF] = {"crlf", "The linker's output with CR LF line endings", false},
+    [INDENTED] = {"indented", "The linker's output with all but #symbol indented", false},
+    [NAMELESS_LINES] = {"nameless-lines",
+                        "The linker's output, naming a file only where it changes", false},
     [WITH_EXECUTABLE] = {"with-executable", "The linker's output, and an executable of its size",
                          false},
     [WRAPPED] = {"wrapped", "The same with a '#!' or 'REM' wrapper on the executable", false},
@@ -92,7 +97,14 @@ static void generate(const struct request *request, struct specimen *specimen)
     };
     enum shape_id shape = choose_shape(request);
     struct onramp_gen_program program = {
-        .writer = {.specimen = specimen, .random = {request->seed}, .crlf = shape == CRLF},
+        .writer =
+            {
+                .specimen = specimen,
+                .random = {request->seed},
+                .crlf = shape == CRLF,
+                .indents = shape == INDENTED,
+                .omits_names = shape == NAMELESS_LINES || shape == HEX_TOOL || shape == FREE_FORM,
+            },
         .size = request->size,
         /* The total must stay within 32 bits. */
         .largest_count = request->size > GIGABYTE ? 4 : UINT64_MAX,
@@ -115,7 +127,7 @@ static void generate(const struct request *request, struct specimen *specimen)
 
     specimen->extension = ".od";
     onramp_gen_tag(specimen);
-    specimen->rests_on_decision = shape == FREE_FORM || shape == CRLF;
+    specimen->rests_on_decision = shape == FREE_FORM || shape == CRLF || shape == INDENTED;
     snprintf(specimen->variant, sizeof specimen->variant, "%s%s", dialects[writer->dialect],
              writer->crlf ? " with CR LF" : "");
 }

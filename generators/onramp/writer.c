@@ -43,6 +43,12 @@ static void separator(struct onramp_gen_writer *writer)
     optional_space(writer);
 }
 
+static void indent(struct onramp_gen_writer *writer, const char *blanks)
+{
+    if (writer->indents)
+        put(writer, blanks);
+}
+
 static void start_directive(struct onramp_gen_writer *writer, const char *name)
 {
     optional_space(writer);
@@ -68,10 +74,11 @@ void onramp_gen_comment(struct onramp_gen_writer *writer, const char *text)
 void onramp_gen_line(struct onramp_gen_writer *writer, uint64_t line, const char *file)
 {
     bool changes = strcmp(file, writer->file) != 0;
+    indent(writer, "  ");
     start_directive(writer, "line");
     separator(writer);
     put_number(writer, line);
-    if (changes || writer->dialect == ONRAMP_GEN_LINKER || strays(writer, 30)) {
+    if (changes || !writer->omits_names || strays(writer, 30)) {
         separator(writer);
         put(writer, "\"");
         put(writer, file);
@@ -85,6 +92,7 @@ void onramp_gen_line(struct onramp_gen_writer *writer, uint64_t line, const char
 
 void onramp_gen_increment(struct onramp_gen_writer *writer)
 {
+    indent(writer, "  ");
     start_directive(writer, "");
     end_line(writer);
     writer->line++;
@@ -101,6 +109,7 @@ void onramp_gen_symbol(struct onramp_gen_writer *writer, const char *name)
 
 static void write_count(struct onramp_gen_writer *writer, uint64_t count)
 {
+    indent(writer, "    ");
     optional_space(writer);
     put_number(writer, count);
     end_line(writer);

@@ -15,8 +15,8 @@ enum {
 
 enum onramp_gen_dialect {
     ONRAMP_GEN_LINKER,
-    ONRAMP_GEN_HEX_TOOL,  /* A file name only where it changes. */
-    ONRAMP_GEN_FREE_FORM, /* The same, with white space, comments and split counts. */
+    ONRAMP_GEN_HEX_TOOL,
+    ONRAMP_GEN_FREE_FORM, /* With white space, comments and split counts. */
 };
 
 /* A run of bytes and the answer for them. */
@@ -32,6 +32,8 @@ struct onramp_gen_writer {
     struct random random;
     enum onramp_gen_dialect dialect;
     bool crlf;
+    bool indents;
+    bool omits_names; /* #line has a file name only where it changes. */
 
     /* What the lines so far say; an empty name is unknown. */
     uint64_t address;

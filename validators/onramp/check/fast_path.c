@@ -2,8 +2,6 @@
 #include "onramp/check/checker.h"
 #include "onramp/fast/skim.h"
 
-#ifdef HAVE_AVX2_KERNELS
-
 enum {
     /* Short enough to be allowed until the line is close to its limit. */
     LONGEST_STRETCH = 1 << 20
@@ -37,6 +35,21 @@ static struct onramp_record record_at(const struct onramp_checker *checker, cons
     return record;
 }
 
+/* It is the last of the next size bytes of lines, comments aside, unless that is a count. */
+static void note_open_directive(struct onramp_checker *checker, size_t size)
+{
+    const uint8_t *start = checker->session->input.data + checker->pos;
+    for (const uint8_t *end = start + size; end > start;) {
+        struct onramp_record last = record_at(checker, end - 1);
+        if (last.kind != ONRAMP_KIND_COMMENT) {
+            checker->open_directive =
+                last.kind == ONRAMP_KIND_COUNT ? text_of(NULL, 0) : last.content;
+            return;
+        }
+        end = last.raw.data;
+    }
+}
+
 /* Only the last directive of each kind has a lasting effect. */
 static void catch_up(struct onramp_checker *checker, const struct onramp_stretch *stretch)
 {
@@ -53,10 +66,8 @@ static void catch_up(struct onramp_checker *checker, const struct onramp_stretch
     checker->session->summary.locations += stretch->counts;
     if (stretch->counts > 0)
         checker->session->summary.has_debug_info = true;
+    note_open_directive(checker, stretch->size);
     checker->pos += stretch->size;
-
-    struct onramp_record last = record_at(checker, checker->session->input.data + checker->pos - 1);
-    checker->open_directive = last.kind == ONRAMP_KIND_COUNT ? text_of(NULL, 0) : last.content;
 }
 
 /* The checker is at the start of a part, whose plain lines are measured already. */
@@ -76,7 +87,7 @@ static void skim_towards(struct onramp_checker *checker, size_t end)
     if (room < size)
         size = (size_t)room;
     struct dbgcheck_text text = text_of(checker->session->input.data + checker->pos, size);
-    struct onramp_stretch stretch = onramp_skim_avx2(text, checker->seen_crlf);
+    struct onramp_stretch stretch = onramp_kernel_for(checker->session)(text, checker->seen_crlf);
     if (stretch.size > 0)
         catch_up(checker, &stretch);
 }
@@ -89,8 +100,7 @@ void onramp_skim(struct onramp_checker *checker)
         take_part(checker);
         return;
     }
-    if (!session_allows_fast_paths(session) || !session_allows_avx2(session) ||
-        checker->pos < ONRAMP_SKIM_MARGIN ||
+    if (!onramp_kernel_for(session) || checker->pos < ONRAMP_SKIM_MARGIN ||
         session->input.size - checker->pos < ONRAMP_SKIM_MARGIN ||
         !location_allows(checker, LONGEST_STRETCH))
         return;
@@ -99,13 +109,3 @@ void onramp_skim(struct onramp_checker *checker)
         onramp_measure_ahead(session, checker->pos, end, checker->seen_crlf, ahead);
     skim_towards(checker, min_size(end, onramp_next_part(ahead)));
 }
-
-#else
-
-/* Without the kernel, the exact path reads every line. */
-void onramp_skim(struct onramp_checker *checker)
-{
-    (void)checker;
-}
-
-#endif

@@ -1,8 +1,7 @@
 #include "onramp/fast/ahead.h"
 
-#ifdef HAVE_AVX2_KERNELS
-
 struct survey {
+    onramp_kernel *kernel;
     const uint8_t *input;
     size_t end;
     bool crlf;
@@ -16,7 +15,7 @@ static void measure_part(void *context, size_t part)
     size_t start = ahead->starts[part];
     size_t end = part + 1 < ahead->count ? ahead->starts[part + 1] : survey->end;
     ahead->stretches[part] =
-        onramp_skim_avx2(text_of(survey->input + start, end - start), survey->crlf);
+        survey->kernel(text_of(survey->input + start, end - start), survey->crlf);
 }
 
 void onramp_measure_ahead(const struct session *session, size_t start, size_t end, bool crlf,
@@ -34,7 +33,6 @@ void onramp_measure_ahead(const struct session *session, size_t start, size_t en
         if (lf)
             ahead->starts[ahead->count++] = (size_t)(lf + 1 - input);
     }
-    parallel_run(session, ahead->count, measure_part, &(struct survey){input, end, crlf, ahead});
+    parallel_run(session, ahead->count, measure_part,
+                 &(struct survey){onramp_kernel_for(session), input, end, crlf, ahead});
 }
-
-#endif

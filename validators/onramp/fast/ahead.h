@@ -16,7 +16,7 @@ struct onramp_ahead {
 };
 
 /* Measures the plain lines at the start of each part of the input from start, which is that of a
- * line, to end. Gives no parts where threads would not pay. */
+ * line, to end. Gives no parts where threads would not pay. The session must have a kernel. */
 void onramp_measure_ahead(const struct session *session, size_t start, size_t end, bool crlf,
                           struct onramp_ahead *ahead);
 

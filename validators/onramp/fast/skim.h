@@ -2,7 +2,7 @@
 #ifndef ONRAMP_SKIM_H
 #define ONRAMP_SKIM_H
 
-#include "core/session.h"
+#include "core/vector_choice.h"
 
 enum {
     /* The kernel reads up to this far before and after the bytes that it is given. */
@@ -25,15 +25,24 @@ struct onramp_stretch {
 };
 
 /* Measures the plain lines at the start of text, and may stop early near its end. A plain line is
- * not too long, and is spelt as the emitters do:
+ * shorter than the kernel's window and than the format's limit, and is one of these:
  *
  *     #line NUMBER "FILE"     NUMBER is 1 to 9999999, FILE is printable UTF-8 and not empty
  *     #line NUMBER
  *     #symbol IDENTIFIER
  *     #
  *     COUNT                   1 to 9999
+ *     ;COMMENT                printable UTF-8 and tabs
  *
- * It ends in LF, or in CR LF if crlf is set. */
-struct onramp_stretch onramp_skim_avx2(struct dbgcheck_text text, bool crlf);
+ * Spaces and tabs may stand at either end and after a space. It ends in LF, or in CR LF if crlf is
+ * set. */
+typedef struct onramp_stretch onramp_kernel(struct dbgcheck_text text, bool crlf);
+VECTOR_DECLARE(onramp_kernel, onramp_skim_plain);
+
+/* NULL if the session may use none. */
+static inline onramp_kernel *onramp_kernel_for(const struct session *session)
+{
+    return VECTOR_CHOOSE(session, onramp_skim_plain, NULL);
+}
 
 #endif

@@ -12,6 +12,10 @@ extern const struct mutator onramp_mutator;
     "#line 120 \"src/a b;#.c\"" eol "#symbol _f$9" eol "4" eol "#" eol "9999" eol \
     "#line 9999999" eol "120" eol "#line 7 \"gr\xc3\xbcn.c\"" eol "#" eol "#" eol "16" eol
 
+#define LOOSE(eol)                                                                          \
+    "  #line  31\t \"b.c\" " eol "\t#symbol \tg1 " eol "    7" eol " # " eol "\t1024\t" eol \
+    "; \"#\t9" eol "#line 5 " eol " 305" eol "\t#" eol " ;" eol "  10 " eol "#\t" eol "8" eol
+
 #define FIVE_TIMES(text) text text text text text
 
 enum {
@@ -25,8 +29,26 @@ static void record_finding(void *context, const struct dbgcheck_finding *finding
                   finding->length, finding->message);
 }
 
-/* With a huge executable, the message of exe.short gives away the total. */
-static struct buffer transcript(struct dbgcheck_text input, uint32_t flags)
+static void record_name(struct buffer *text, struct dbgcheck_text name)
+{
+    buffer_uint(text, name.data ? name.size : UINT64_MAX, 8);
+    if (name.data)
+        buffer_bytes(text, name.data, name.size);
+}
+
+static bool record_row(void *text, const struct dbgcheck_location *row)
+{
+    buffer_uint(text, row->first, 8);
+    buffer_uint(text, row->last, 8);
+    buffer_uint(text, row->line, 8);
+    record_name(text, row->file);
+    record_name(text, row->symbol);
+    return true;
+}
+
+/* With a huge executable, the message of exe.short gives away the total. The rows, if
+ * wanted, follow a NUL. */
+static struct buffer transcript(struct dbgcheck_text input, uint32_t flags, bool lists)
 {
     static const uint8_t executable[DBGCHECK_EXECUTABLE_HEAD];
     struct buffer text = {0};
@@ -46,6 +68,8 @@ static struct buffer transcript(struct dbgcheck_text input, uint32_t flags)
     buffer_printf(&text, "%" PRIu64 " %d %s", summary->locations, summary->has_debug_info,
                   summary->variant);
     buffer_cstring(&text, "");
+    if (lists)
+        assert_int_equal(dbgcheck_list_locations(result, record_row, &text), DBGCHECK_OK);
     dbgcheck_free(result);
     return text;
 }
@@ -56,13 +80,16 @@ static void assert_paths_agree(const struct buffer *file)
     uint8_t *copy = malloc(max_size(file->size, 1));
     if (file->size > 0)
         memcpy(copy, file->data, file->size);
-    struct buffer fast = transcript(text_of(copy, file->size), 0);
-    struct buffer exact = transcript(text_of(copy, file->size), DBGCHECK_NO_FAST_PATHS);
-    struct buffer in_parts = transcript(text_of(copy, file->size), DBGCHECK_SMALL_PARTS);
-    assert_string_equal(fast.data, exact.data);
-    assert_string_equal(in_parts.data, exact.data);
-    buffer_free(&in_parts);
-    buffer_free(&fast);
+    bool lists = file->size < HALF_SIZE;
+    struct buffer exact = transcript(text_of(copy, file->size), DBGCHECK_NO_FAST_PATHS, lists);
+    static const uint32_t ways[] = {0, DBGCHECK_NO_AVX2, DBGCHECK_SMALL_PARTS};
+    for (size_t i = 0; i < COUNT_OF(ways); i++) {
+        struct buffer fast = transcript(text_of(copy, file->size), ways[i], lists && i == 0);
+        assert_string_equal(fast.data, exact.data);
+        if (i == 0)
+            assert_true(text_equal(text_of(fast.data, fast.size), text_of(exact.data, exact.size)));
+        buffer_free(&fast);
+    }
     buffer_free(&exact);
     free(copy);
 }
@@ -70,7 +97,9 @@ static void assert_paths_agree(const struct buffer *file)
 static void paths_agree_on_every_changed_byte(void **state)
 {
     (void)state;
-    static const char *const texts[] = {FIVE_TIMES(PLAIN("\n")), FIVE_TIMES(PLAIN("\r\n"))};
+    static const char *const texts[] = {FIVE_TIMES(PLAIN("\n")), FIVE_TIMES(PLAIN("\r\n")),
+                                        PLAIN("\n") LOOSE("\n") LOOSE("\r\n") PLAIN("\n")
+                                            PLAIN("\n")};
     static const uint8_t bytes[] = "\n\r\t\x1f \"#$/09:;@AZ[_`az{~\x7f\x80\xc3";
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         struct buffer file = {0};
@@ -98,7 +127,7 @@ static void paths_agree_on_the_state_after_each_line(void **state)
                                          "#line 1 \"first.c\"\n##\n",
                                          "#line 2147483645 \"a\"\n#\n"};
     static const char *const probes[] = {"0\n", "#line 0\n#\n", "4294967296\n", ";\n"};
-    static const char lines[] = "#\n#\n4\n" FIVE_TIMES(PLAIN("\n"));
+    static const char lines[] = "#\n#\n4\n" PLAIN("\n") LOOSE("\n") PLAIN("\n") LOOSE("\n");
     for (size_t size = 1; size < sizeof lines; size++) {
         for (size_t i = 0; lines[size - 1] == '\n' && i < COUNT_OF(starts) * COUNT_OF(probes);
              i++) {
@@ -117,11 +146,10 @@ static void paths_agree_on_the_state_after_each_line(void **state)
 static void paths_agree_on_every_length_of_name(void **state)
 {
     (void)state;
-    static const char *const forms[][2] = {{"#line 3 \"", "\"\n"},
-                                           {"#line 3 \"", "\"\r\n"},
-                                           {"#line 3 \"", "\t\"\n"},
-                                           {"#symbol ", "\n"},
-                                           {"#symbol ", ".\n"}};
+    static const char *const forms[][2] = {
+        {"#line 3 \"", "\"\n"}, {"#line 3 \"", "\"\r\n"}, {"#line 3 \"", "\t\"\n"},
+        {"#symbol ", "\n"},     {"#symbol ", ".\n"},      {";", "\n"},
+        {";", "\r4\n"}};
     for (size_t length = 0; length < 270; length++) {
         for (size_t i = 0; i < COUNT_OF(forms); i++) {
             struct buffer file = {0};
@@ -130,6 +158,23 @@ static void paths_agree_on_every_length_of_name(void **state)
             buffer_fill(&file, 'x', length);
             buffer_string(&file, forms[i][1]);
             buffer_string(&file, "4\n#line 0\n#\n0\n" FIVE_TIMES(PLAIN("\n")));
+            assert_paths_agree(&file);
+            buffer_free(&file);
+        }
+    }
+}
+
+static void paths_agree_on_every_depth_of_indentation(void **state)
+{
+    (void)state;
+    static const char *const lines[] = {"\n", "#\n", "12\n", "345\n", "#line 3\n", "#symbol s\n"};
+    for (size_t depth = 0; depth < 270; depth++) {
+        for (size_t i = 0; i < COUNT_OF(lines); i++) {
+            struct buffer file = {0};
+            buffer_string(&file, "#line 1 \"first.c\"\n99\n");
+            buffer_fill(&file, ' ', depth);
+            buffer_string(&file, lines[i]);
+            buffer_string(&file, "0\n" FIVE_TIMES(PLAIN("\n")));
             assert_paths_agree(&file);
             buffer_free(&file);
         }
@@ -210,9 +255,8 @@ static void threads_take_all_of_a_plain_file(void **state)
 {
     (void)state;
     struct session session = {.options = {.threads = THREADS}};
-    if (!session_allows_avx2(&session))
+    if (!onramp_kernel_for(&session))
         skip();
-#ifdef HAVE_AVX2_KERNELS
     struct buffer file = {0};
     buffer_fill(&file, '\n', ONRAMP_SKIM_MARGIN);
     repeat_up_to(&file, PLAIN("\n"), 2 * HALF_SIZE);
@@ -223,31 +267,32 @@ static void threads_take_all_of_a_plain_file(void **state)
     assert_int_equal(ahead.count, THREADS);
     assert_in_range(ahead.stretches[0].size + ahead.stretches[1].size, file.size - 600, file.size);
     buffer_free(&file);
-#endif
 }
 
-static void kernel_takes_every_plain_form(void **state)
+static void kernels_take_every_plain_form(void **state)
 {
     (void)state;
-    const struct session session = {0};
-    if (!session_allows_avx2(&session))
-        skip();
-#ifdef HAVE_AVX2_KERNELS
-    static const char *const texts[] = {PLAIN("\n"), PLAIN("\r\n")};
-    for (size_t crlf = 0; crlf < COUNT_OF(texts); crlf++) {
+    static const char *const texts[] = {PLAIN("\n") LOOSE("\n"), PLAIN("\r\n") LOOSE("\r\n")};
+    for (size_t i = 0; i < 2 * COUNT_OF(texts); i++) {
+        const struct session session = {.options = {.flags = i / 2 ? DBGCHECK_NO_AVX2 : 0}};
+        onramp_kernel *kernel = onramp_kernel_for(&session);
+        bool crlf = i % 2;
+        if (!kernel) {
+            skip();
+            return;
+        }
         struct buffer file = {0};
         buffer_fill(&file, '\n', ONRAMP_SKIM_MARGIN);
         buffer_string(&file, texts[crlf]);
         buffer_fill(&file, ';', 300);
-        struct onramp_stretch stretch = onramp_skim_avx2(
+        struct onramp_stretch stretch = kernel(
             text_of(file.data + ONRAMP_SKIM_MARGIN, file.size - 2 * ONRAMP_SKIM_MARGIN), crlf);
         assert_int_equal(stretch.size, strlen(texts[crlf]));
-        assert_int_equal(stretch.counts, 4);
-        assert_int_equal(stretch.total, 4 + 9999 + 120 + 16);
+        assert_int_equal(stretch.counts, 9);
+        assert_int_equal(stretch.total, 4 + 9999 + 120 + 16 + 7 + 1024 + 305 + 10 + 8);
         assert_int_equal(stretch.increments, 2);
         buffer_free(&file);
     }
-#endif
 }
 
 int main(void)
@@ -256,11 +301,12 @@ int main(void)
         cmocka_unit_test(paths_agree_on_every_changed_byte),
         cmocka_unit_test(paths_agree_on_the_state_after_each_line),
         cmocka_unit_test(paths_agree_on_every_length_of_name),
+        cmocka_unit_test(paths_agree_on_every_depth_of_indentation),
         cmocka_unit_test(paths_agree_on_mutated_programs),
         cmocka_unit_test(increments_are_counted_across_stretches),
         cmocka_unit_test(paths_agree_where_threads_meet),
         cmocka_unit_test(threads_take_all_of_a_plain_file),
-        cmocka_unit_test(kernel_takes_every_plain_form),
+        cmocka_unit_test(kernels_take_every_plain_form),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -11,6 +11,8 @@ enum {
     /* The index may take this, and a fifth of the input's size. */
     INDEX_ALLOWANCE = 8 << 20,
     CLOSEST_SPACING = 48,
+    CHECKPOINTS_PER_SLICE = 8,
+    CACHE_LINE = 64,
 };
 
 /* The state just after a count. Files with errors get no index, so 32 bits are enough. */
@@ -26,8 +28,18 @@ struct index {
     struct checkpoint *checkpoints;
     uint32_t *firsts; /* The first address of each one's count; apart, for a compact search. */
     size_t count;
+    /* For each slice of the addresses, and one more, the checkpoint that its first is found from.
+     */
+    uint32_t *slices;
+    unsigned slice_bits;
     uint64_t total;
 };
+
+static struct onramp_walk start_walk(const struct session *session)
+{
+    return (struct onramp_walk){.input = session->input,
+                                .takes_shortcuts = session_allows_fast_paths(session)};
+}
 
 static void set_source(struct dbgcheck_location *location, const struct onramp_state *state)
 {
@@ -40,7 +52,7 @@ void onramp_list_locations(struct session *session, struct location_sink *sink)
 {
     if (onramp_is_unreadable(session->input))
         return;
-    struct onramp_walk walk = {.input = session->input};
+    struct onramp_walk walk = start_walk(session);
     while (onramp_next_run(&walk) && walk.state.address <= ONRAMP_MAX_TOTAL) {
         struct dbgcheck_location row = {.first = walk.first, .last = walk.state.address - 1};
         set_source(&row, &walk.state);
@@ -51,7 +63,7 @@ void onramp_list_locations(struct session *session, struct location_sink *sink)
 
 bool onramp_lacks_lines(struct session *session)
 {
-    struct onramp_walk walk = {.input = session->input};
+    struct onramp_walk walk = start_walk(session);
     while (onramp_next_run(&walk)) {
         if (walk.state.line != 0)
             return false;
@@ -67,6 +79,20 @@ static size_t spacing_for(size_t size)
     return max_size(CLOSEST_SPACING, size / affordable + 1);
 }
 
+static void build_slices(struct session *session, struct index *index)
+{
+    while (index->total >> index->slice_bits > index->count / CHECKPOINTS_PER_SLICE)
+        index->slice_bits++;
+    size_t count = (size_t)(index->total >> index->slice_bits) + 2;
+    index->slices = memory_new(session, count, sizeof *index->slices);
+    uint32_t at = 0;
+    for (uint64_t i = 0; index->slices && i < count; i++) {
+        while (at + 1 < index->count && index->firsts[at + 1] <= i << index->slice_bits)
+            at++;
+        index->slices[i] = at;
+    }
+}
+
 void onramp_build_index(struct session *session)
 {
     size_t spacing = spacing_for(session->input.size);
@@ -78,7 +104,7 @@ void onramp_build_index(struct session *session)
     index->firsts = memory_resize(session, NULL, capacity, sizeof *index->firsts);
     if (session->failure)
         return;
-    struct onramp_walk walk = {.input = session->input};
+    struct onramp_walk walk = start_walk(session);
     const struct onramp_state *state = &walk.state;
     for (size_t due = 0; onramp_next_run(&walk);) {
         if (walk.pos < due)
@@ -94,14 +120,16 @@ void onramp_build_index(struct session *session)
         due = walk.pos + spacing;
     }
     index->total = state->address;
+    build_slices(session, index);
     session->model = index;
 }
 
 /* The last checkpoint that starts at or before address; the first starts at 0. */
 static const struct checkpoint *find_checkpoint(const struct index *index, uint64_t address)
 {
-    size_t low = 0;
-    for (size_t left = index->count; left > 1; left -= left / 2) {
+    const uint32_t *slice = &index->slices[address >> index->slice_bits];
+    size_t low = slice[0];
+    for (size_t left = slice[1] - low + 1; left > 1; left -= left / 2) {
         size_t middle = low + left / 2;
         low = index->firsts[middle] <= address ? middle : low;
     }
@@ -114,14 +142,17 @@ void onramp_look_up(struct session *session, struct dbgcheck_location *answer)
     if (answer->first >= index->total)
         return;
     const struct checkpoint *from = find_checkpoint(index, answer->first);
-    struct onramp_walk walk = {
-        .input = session->input,
-        .pos = from->pos,
-        .state = {.address = (uint64_t)from->last + 1,
-                  .line = from->line,
-                  .file = from->file,
-                  .symbol = from->symbol},
-    };
+    struct onramp_walk walk = start_walk(session);
+    walk.pos = from->pos;
+    walk.state = (struct onramp_state){.address = (uint64_t)from->last + 1,
+                                       .line = from->line,
+                                       .file = from->file,
+                                       .symbol = from->symbol};
+    /* The text and the names are unlikely to be in a cache, so they are fetched side by side. */
+    for (size_t i = 0; i < 3; i++)
+        __builtin_prefetch(walk.input.data + min_size(walk.pos + i * CACHE_LINE, walk.input.size));
+    __builtin_prefetch(from->file.data);
+    __builtin_prefetch(from->symbol.data);
     while (walk.state.address <= answer->first) {
         if (!onramp_next_run(&walk))
             return;

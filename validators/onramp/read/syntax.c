@@ -1,8 +1,6 @@
 #include "onramp/read/syntax.h"
 
-enum {
-    DELETE = 0x7F
-};
+#include "onramp/read/scan.h"
 
 static bool is_space(uint8_t byte)
 {
@@ -30,22 +28,10 @@ static bool is_number_byte(uint8_t byte)
     return is_word_byte(byte) && byte != '"';
 }
 
-/* The offset of the first control character from pos on, or text.size. Most of the input passes
- * through here, so it takes eight bytes at a time. */
+/* The offset of the first control character from pos on, or text.size. */
 static inline size_t find_control(struct dbgcheck_text text, size_t pos)
 {
-    const uint64_t each_byte = UINT64_C(0x0101010101010101);
-    for (; text.size - pos >= 8; pos += 8) {
-        uint64_t word = load_le(text.data + pos, 8);
-        uint64_t below_space = word - each_byte * ' ';
-        uint64_t deletes = (word ^ each_byte * DELETE) - each_byte;
-        uint64_t found = (below_space | deletes) & ~word & each_byte * 0x80;
-        if (found)
-            return pos + (size_t)__builtin_ctzll(found) / 8;
-    }
-    while (pos < text.size && text.data[pos] >= ' ' && text.data[pos] != DELETE)
-        pos++;
-    return pos;
+    return onramp_find_stop(text, pos, ' ', ONRAMP_DELETE);
 }
 
 static struct dbgcheck_text take(struct dbgcheck_text *rest, size_t size)

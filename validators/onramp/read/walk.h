@@ -4,25 +4,16 @@
 
 #include "onramp/read/state.h"
 
-/* Starts with only its input set. */
+/* Starts with only its first two members set. */
 struct onramp_walk {
     struct dbgcheck_text input;
+    bool takes_shortcuts; /* For lines in the usual spelling; the runs are the same. */
     size_t pos;
     struct onramp_state state;
     uint64_t first; /* The current run is from here to just before state.address. */
 };
 
 /* Goes on to the next count that covers bytes. */
-static inline bool onramp_next_run(struct onramp_walk *walk)
-{
-    struct onramp_record record;
-    walk->first = walk->state.address;
-    while (walk->state.address == walk->first) {
-        if (!onramp_next_record(walk->input, &walk->pos, &record))
-            return false;
-        onramp_apply(&walk->state, &record);
-    }
-    return true;
-}
+bool onramp_next_run(struct onramp_walk *walk);
 
 #endif

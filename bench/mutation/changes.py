@@ -14,12 +14,12 @@ TOKEN = re.compile(r"""/\*.*?\*/ | ^\#[^\n]* | "(?:\\.|[^"\\])*" | '(?:\\.|[^'\\
                    re.DOTALL | re.MULTILINE | re.VERBOSE)
 
 # Their arguments make only the words and the place of a finding.
-WORDING = re.compile(r"REPORT\w*|WHERE|QUOTE|phrase_format|session_set_variant|PRINTF_LIKE")
+WORDING = re.compile(r"\w*REPORT\w*|\w*_WHERE|WHERE|QUOTE|phrase_format|session_set_variant|PRINTF_LIKE")
 
 ROOMS = ("read", "check", "locate")
 
-# These serve dump, inspect and probe, which neither a verdict nor a lookup runs.
-OTHER_COMMANDS = re.compile(r"describe|same_code")
+# These serve dump, inspect, probe and the fast paths, none of which the runner calls.
+OTHER_COMMANDS = re.compile(r"describe|same_code|fast_path")
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,8 @@ ROOT = Path(__file__).resolve().parents[2]
 VALIDATORS = ROOT / "validators"
 WITNESS_CANDIDATES = 2000
 TIME_LIMIT = 10
+SANITIZERS = ("-fsanitize=address,undefined", "-fno-sanitize-recover=all")
+ASAN_OPTIONS = "detect_leaks=0:symbolize=0:allocator_may_return_null=1:max_allocation_size_mb=4096"
 
 
 @dataclass
@@ -20,12 +22,15 @@ class Outcome:
     compiled: bool
     exposed_by: str | None = None
     witness: str | None = None
+    needs_sanitizers: bool = False
 
 
-def wrong_file(runner: Path, name: str, cases: Path) -> str | None:
+def wrong_file(runner: Path, name: str, cases: Path, sanitized: bool = False) -> str | None:
     """A crash, a hang and a run out of memory are wrong too, as they are for `conform`."""
-    with subprocess.Popen([runner, name, cases], stderr=subprocess.PIPE) as process:
-        resource.prlimit(process.pid, resource.RLIMIT_AS, (4 << 30, 4 << 30))
+    with subprocess.Popen([runner, name, cases], stderr=subprocess.PIPE,
+                          env={"ASAN_OPTIONS": ASAN_OPTIONS}) as process:
+        if not sanitized:
+            resource.prlimit(process.pid, resource.RLIMIT_AS, (4 << 30, 4 << 30))
         resource.prlimit(process.pid, resource.RLIMIT_CPU, (TIME_LIMIT, TIME_LIMIT))
         resource.prlimit(process.pid, resource.RLIMIT_CORE, (0, 0))
         said = process.communicate()[1].decode(errors="replace").splitlines()
@@ -67,23 +72,29 @@ class Laboratory:
                 out.write(f"{case['verdict']} {folder / case['file']}\n")
                 out.writelines(f"\t{line}\n" for line in case.get("lookups", []))
 
-    def plant(self, change: Change, scratch: Path) -> Path | None:
+    def plant(self, change: Change, scratch: Path, *flags: str) -> Path | None:
         """Objects named before the libraries take the place of those in them."""
         original, changed = VALIDATORS / change.file, scratch / change.file
-        changed.parent.mkdir(parents=True)
+        changed.parent.mkdir(parents=True, exist_ok=True)
         changed.write_text(change.applied_to(original.read_text()))
         units = [changed if unit == original else unit for unit in self.users.get(original, [])]
         libraries = (self.build / "bench/mutation-libraries.txt").read_text().split("\n")
         runner = scratch / "runner"
-        done = subprocess.run(["cc", f"-I{scratch}", *self.flags, "-o", runner, *units,
+        done = subprocess.run(["cc", f"-I{scratch}", *self.flags, *flags, "-o", runner, *units,
                                *filter(None, libraries)], capture_output=True, check=False)
         return runner if done.returncode == 0 else None
 
-    def try_out(self, change: Change) -> Outcome:
+    def try_out(self, change: Change, is_called_equivalent: bool) -> Outcome:
         with tempfile.TemporaryDirectory(prefix="dbgcheck-mutant-") as scratch:
             runner = self.plant(change, Path(scratch))
             if not runner:
                 return Outcome(compiled=False)
             if file := wrong_file(runner, self.name, self.corpus):
                 return Outcome(True, exposed_by=file)
-            return Outcome(True, witness=wrong_file(runner, self.name, self.others))
+            witness = wrong_file(runner, self.name, self.others)
+            if is_called_equivalent and not witness:
+                return Outcome(True)
+            # A read out of bounds need not change an answer, but `conform` counts a report of it.
+            runner = self.plant(change, Path(scratch), *SANITIZERS)
+            file = wrong_file(runner, self.name, self.corpus, sanitized=True) if runner else None
+            return Outcome(True, file, witness, needs_sanitizers=True)

@@ -28,8 +28,16 @@ static struct subject_settings settings = {
 static bool is_valid(struct subject *subject, const char *path)
 {
     subject_close(subject);
-    return input_open(&subject->input, path, DEFAULT_MAX_INPUT) &&
-           subject_check(subject, &settings) && dbgcheck_summary_of(subject->result)->errors == 0;
+    struct input *input = &subject->input;
+    if (!input_open(input, path, DEFAULT_MAX_INPUT))
+        return false;
+    /* Without the spare byte, so that a sanitizer sees a read just past the end. */
+    void *exact = input->mapped || input->content.size == 0
+                      ? NULL
+                      : realloc(input->block, input->content.size);
+    if (exact)
+        input->content.data = input->block = exact;
+    return subject_check(subject, &settings) && dbgcheck_summary_of(subject->result)->errors == 0;
 }
 
 static void print_answer(FILE *out, struct dbgcheck_result *result, uint64_t unit, uint64_t address)

@@ -26,7 +26,7 @@ char *executable_path(const struct dbgcheck_format *format, const char *path)
     if (!suffix || strlen(path) <= strlen(suffix))
         return NULL;
     size_t kept = strlen(path) - strlen(suffix);
-    if (strcmp(path + kept, suffix) != 0 || path[kept - 1] == '/')
+    if (strcasecmp(path + kept, suffix) != 0 || path[kept - 1] == '/')
         return NULL;
     return string_format("%s%.*s", path[0] == '-' ? "./" : "", (int)kept, path);
 }

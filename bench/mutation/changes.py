@@ -18,8 +18,8 @@ WORDING = re.compile(r"\w*REPORT\w*|\w*_WHERE|WHERE|QUOTE|phrase_format|session_
 
 ROOMS = ("read", "check", "locate")
 
-# These serve dump, inspect, probe and the fast paths, none of which the runner calls.
-OTHER_COMMANDS = re.compile(r"describe|same_code|fast_path")
+# These serve dump, diff, inspect, probe and the fast paths, none of which the runner calls.
+OTHER_COMMANDS = re.compile(r"describe|op_names|locate/(code|operands|series)|fast_path")
 
 
 @dataclass(frozen=True)

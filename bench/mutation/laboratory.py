@@ -1,6 +1,7 @@
 """Builds the runner with one change planted, and tries it on a list of files."""
 import json
 import resource
+import shutil
 import subprocess
 import tempfile
 from dataclasses import dataclass
@@ -77,6 +78,9 @@ class Laboratory:
         original, changed = VALIDATORS / change.file, scratch / change.file
         changed.parent.mkdir(parents=True, exist_ok=True)
         changed.write_text(change.applied_to(original.read_text()))
+        # A header may include its neighbour by name alone, and must then find the changed one.
+        for neighbour in set(original.parent.glob("*.h")) - {original}:
+            shutil.copyfile(neighbour, changed.with_name(neighbour.name))
         units = [changed if unit == original else unit for unit in self.users.get(original, [])]
         libraries = (self.build / "bench/mutation-libraries.txt").read_text().split("\n")
         runner = scratch / "runner"

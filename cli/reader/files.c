@@ -3,6 +3,7 @@
 #include "cli/suite/quote.h"
 #include "cli/support/output_file.h"
 
+#include <strings.h>
 #include <unistd.h>
 
 bool read_whole(const char *path, uint64_t max_size, struct buffer *content)

@@ -14,6 +14,8 @@ BUILDS = ROOT / "build-fuzz"
 TOOLS = BUILDS / "tools"
 AFL_MUTATOR = TOOLS / "fuzz/kit/afl-mutator.so"
 LIBFUZZER_MUTATOR = TOOLS / "fuzz/kit/libdbgcheck-mutator.a"
+DIFFERENTIAL = TOOLS / "fuzz/kit/libdbgcheck-differential.a"
+DBGCHECK = TOOLS / "dbgcheck"
 SEED_EXPORT = TOOLS / "dbgcheck-seeds"
 
 TARGETS = sorted(path.stem for path in (ROOT / "fuzz/harnesses").glob("*.c"))
@@ -41,7 +43,7 @@ def building(folder: Path) -> Iterator[dict[str, str]]:
 
 
 def build_tools(targets: Sequence[str]) -> None:
-    """replay-TARGET with coverage counters, the shipped mutators and the seed export."""
+    """replay-TARGET with coverage counters, the program, and the shipped kit."""
     with building(TOOLS) as environment:
         if not (TOOLS / "cmake_install.cmake").exists():
             check(["cmake", "-S", ROOT, "-B", TOOLS, "-DCMAKE_C_COMPILER=clang",
@@ -49,7 +51,7 @@ def build_tools(targets: Sequence[str]) -> None:
                    "-DDBGCHECK_COVERAGE=ON"], environment)
         check(["cmake", "--build", TOOLS, "--parallel", str(os.cpu_count()), "--target",
                "dbgcheck_afl_mutator", "dbgcheck_libfuzzer_mutator", "dbgcheck_seeds",
-               *(f"replay-{target}" for target in targets)], environment)
+               "dbgcheck_differential", "dbgcheck", *(f"replay-{target}" for target in targets)], environment)
 
 
 def build_harnesses(engine: str, targets: Sequence[str]) -> Path:
@@ -67,10 +69,17 @@ def build_harnesses(engine: str, targets: Sequence[str]) -> Path:
     return folder
 
 
+def is_differential(program: Path) -> bool:
+    """The harness names the symbol in a message, so stripping does not hide it."""
+    return b"dbgcheck_reader_under_test" in program.read_bytes()
+
+
 def build_own_harness(engine: str, source: Path, program: Path) -> None:
-    """Compiles a user's source file that defines LLVMFuzzerTestOneInput."""
+    """Compiles a user's source file that defines LLVMFuzzerTestOneInput, or else a reader, for
+    which the linker then takes that function from the differential harness."""
     mutator = ["-Wl,-u,LLVMFuzzerCustomMutator", str(LIBFUZZER_MUTATOR)]
     check([COMPILERS[engine][source.suffix != ".c"], *SANITIZED.split(), "-fsanitize=fuzzer",
-           *shlex.split(os.environ.get("CFLAGS", "")), source, "-o", program,
+           *shlex.split(os.environ.get("CFLAGS", "")), f"-I{ROOT}/include", source, "-o", program,
+           "-Wl,-u,LLVMFuzzerTestOneInput", DIFFERENTIAL,
            *(mutator if engine == "libfuzzer" else []),
            *shlex.split(os.environ.get("LDLIBS", "")), "-lz", "-llz4"], {"AFL_QUIET": "1"})

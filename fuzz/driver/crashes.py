@@ -1,4 +1,4 @@
-"""Runs each crash again, groups them by stack, and minimises one of each group."""
+"""Runs each crash again, groups them by stack or by disagreement, and reduces one of each group."""
 import hashlib
 import re
 import shlex
@@ -7,13 +7,18 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from . import processes
+from .builds import DBGCHECK
 from .engine import Engine, Invocation
 from .workspace import files_in, store
 
 FRAMES = 3
+REDUCE_SECONDS = 60  # For each group.
 MINIMIZED = "minimized-"
 TIMEOUT = "timeout"
 
+# What the differential harness says when a reader and dbgcheck disagree.
+DISAGREEMENT = re.compile(r"^dbgcheck: (wrongly accepted|wrongly rejected|wrong answer)(.*)",
+                          re.MULTILINE)
 KINDS = [
     r"(broken promise): (?P<detail>.*)",
     r"(runtime error): (?P<detail>.*)",
@@ -33,6 +38,7 @@ RUNTIME = re.compile(r"__|_start$|fuzzer::|operator (new|delete)|promise_broken$
 class Signature:
     kind: str
     frames: tuple[str, ...] = ()
+    outcome: str = "crash"  # Or how the reader disagrees with dbgcheck.
 
     def __str__(self) -> str:
         return f"{self.kind} in {' < '.join(self.frames)}" if self.frames else self.kind
@@ -54,6 +60,9 @@ class Crash:
     inputs: int
     reproduce: str
     report: str
+    outcome: str = "crash"
+    smallest: str | None = None
+    size: int | None = None
 
 
 def top_frames(output: str) -> tuple[str, ...]:
@@ -70,6 +79,8 @@ def top_frames(output: str) -> tuple[str, ...]:
 def signature_of(finished: processes.Finished) -> Signature | None:
     if finished.timed_out:
         return Signature(TIMEOUT)
+    if match := DISAGREEMENT.search(finished.output):
+        return Signature(match[1] + NUMBER.sub("N", match[2]), outcome=match[1])
     for pattern in KINDS:
         if match := re.search(pattern, finished.output):
             # Where a hang is interrupted is chance, so hangs are one group.
@@ -121,16 +132,46 @@ def sort_into_groups(engine: Engine) -> list[Group]:
     return list(groups.values())
 
 
+def reduce(engine: Engine, group: Group, smaller: Path) -> None:
+    """To `dbgcheck reduce` any harness is a reader that accepts a file unless it crashes. A
+    disagreement is put to the reader itself, under the conform protocol."""
+    if engine.plan.reduce_options is None:
+        return
+    invocation = engine.invocation(Path("{}"))
+    command = invocation.command
+    if group.signature.outcome != "crash":
+        command = [str(engine.plan.program), "--conform", "{}"]
+    elif invocation.stdin:
+        command = ["sh", "-c", 'exec "$@" <"$0"', "{}", *command]
+    environment = {name: f"{invocation.environment.get(name, '')}:symbolize=0"
+                   for name in ("ASAN_OPTIONS", "UBSAN_OPTIONS")}
+    finished = processes.run(
+        [DBGCHECK, "reduce", *engine.plan.reduce_options, "--no-executable",
+         f"--timeout={engine.plan.timeout}", f"--time-limit={REDUCE_SECONDS}",
+         *(["--lookups"] if group.signature.outcome == "wrong answer" else []),
+         group.smallest(), "-o", smaller, "--", *command],
+        {**environment, "TMPDIR": str(engine.workspace.scratch)})
+    with open(engine.workspace.logs / "reduce.log", "a", encoding="utf-8") as log:
+        log.write(finished.output)
+
+
 def minimize(engine: Engine, group: Group) -> None:
     crash = group.smallest()
     if (crash.name.startswith(MINIMIZED) or crash.parent != engine.workspace.crashes
             or group.signature.kind == TIMEOUT):
         return
     smaller = engine.workspace.clear_scratch() / "smaller"
-    engine.minimize_crash(crash, smaller)
-    if not smaller.exists() or signature_of(run_again(engine, smaller)) != group.signature:
-        smaller = crash
-    group.inputs.append(store(engine.workspace.crashes, smaller.read_bytes(), MINIMIZED))
+
+    def is_same_fault() -> bool:
+        return smaller.exists() and signature_of(run_again(engine, smaller)) == group.signature
+
+    reduce(engine, group, smaller)
+    if not (kept := is_same_fault()):
+        smaller.unlink(missing_ok=True)
+        engine.minimize_crash(crash, smaller)
+        kept = is_same_fault()
+    content = (smaller if kept else crash).read_bytes()
+    group.inputs.append(store(engine.workspace.crashes, content, MINIMIZED))
 
 
 def triage(engine: Engine) -> list[Crash]:
@@ -143,9 +184,11 @@ def triage(engine: Engine) -> list[Crash]:
         minimize(engine, group)
         name = hashlib.sha1(str(group.signature).encode()).hexdigest()[:12]
         report = engine.workspace.reports / f"{name}.txt"
-        finished = None if group.signature.kind == TIMEOUT else run_again(engine, group.smallest())
+        smallest = group.smallest()
+        finished = None if group.signature.kind == TIMEOUT else run_again(engine, smallest)
         report.write_text("\n".join([str(group.signature), *map(str, group.inputs), "",
                                      finished.output if finished else ""]))
-        crashes.append(Crash(str(group.signature), found,
-                             command_line(engine.invocation(group.smallest())), str(report)))
+        crashes.append(Crash(str(group.signature), found, command_line(engine.invocation(smallest)),
+                             str(report), group.signature.outcome, str(smallest),
+                             smallest.stat().st_size))
     return crashes

@@ -15,6 +15,7 @@ MEMORY_MB = 2048
 class Plan:
     program: Path
     dictionary: Path | None
+    reduce_options: list[str] | None  # For `dbgcheck reduce`; None if it is of no use.
     mutator: str  # DBGCHECK_MUTATOR_FORMAT: a format, "none", or empty to detect it.
     seconds: int | None
     runs: int | None

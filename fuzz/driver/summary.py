@@ -45,5 +45,7 @@ def print_summaries(summaries: Sequence[Summary]) -> None:
         for crash in summary.crashes:
             print(f"\n{summary.target}: {crash.what}\n"
                   f"  inputs:    {crash.inputs}\n"
-                  f"  report:    {crash.report}\n"
-                  f"  reproduce: {crash.reproduce}")
+                  f"  report:    {crash.report}")
+            if crash.smallest:
+                print(f"  smallest:  {crash.smallest} ({crash.size:,} bytes)")
+            print(f"  reproduce: {crash.reproduce}")

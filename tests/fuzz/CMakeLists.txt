@@ -31,3 +31,21 @@ endforeach()
 add_test(NAME fuzz_bundle COMMAND ${PROJECT_SOURCE_DIR}/fuzz/bundle bundles)
 set_tests_properties(fuzz_bundle PROPERTIES FIXTURES_SETUP bundles)
 set_tests_properties(fuzz_replay_deep PROPERTIES FIXTURES_REQUIRED bundles)
+
+# Each example reader as a program for conform, and in the differential harness without an engine.
+foreach(format sdf onramp)
+  add_library(example_${format} OBJECT ${PROJECT_SOURCE_DIR}/examples/readers/${format}.c)
+  target_include_directories(example_${format} PRIVATE ${PROJECT_SOURCE_DIR}/include)
+  if(NOT DBGCHECK_SANITIZE)
+    # So that a planted overflow is a crash here too.
+    target_compile_options(example_${format} PRIVATE -O1 -U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2)
+  endif()
+  add_executable(conform-${format} $<TARGET_OBJECTS:example_${format}>)
+  target_link_libraries(conform-${format} PRIVATE dbgcheck_conform
+    dbgcheck_dependency::z dbgcheck_dependency::lz4 Threads::Threads)
+  add_executable(differential-${format} $<TARGET_OBJECTS:example_${format}>)
+  target_link_libraries(differential-${format}
+    PRIVATE dbgcheck_driver dbgcheck_differential dbgcheck_oracle dbgcheck_cli)
+  add_test(NAME fuzz_differential_${format} COMMAND differential-${format}
+    ${PROJECT_SOURCE_DIR}/corpus/${format} ${PROJECT_SOURCE_DIR}/tests/samples/${format})
+endforeach()

@@ -8,20 +8,20 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define FOR_EACH_BUG(BUG)                                                                          \
-    BUG(SDF_FILE_INDEX_8_BITS)                                                                     \
-    BUG(SDF_SYMBOL_OFFSET_16_BITS)                                                                 \
-    BUG(SDF_LINE_16_BITS)                                                                          \
-    BUG(SDF_SIGN_OF_5_BYTES)                                                                       \
-    BUG(SDF_PATH_BUFFER)                                                                           \
-    BUG(SDF_PRODUCT_WRAPS)                                                                         \
-    BUG(SDF_HIGH_BITS_OF_OFFSET)                                                                   \
-    BUG(SDF_TABLE_IN_HEADER)                                                                       \
-    BUG(ONRAMP_OFFSET_16_BITS)                                                                     \
-    BUG(ONRAMP_NAME_LENGTH_8_BITS)                                                                 \
-    BUG(ONRAMP_ROW_LIMIT)                                                                          \
-    BUG(ONRAMP_NUMBER_WRAPS)                                                                       \
-    BUG(ONRAMP_SIGNED_CHAR)                                                                        \
+#define FOR_EACH_BUG(BUG)          \
+    BUG(SDF_FILE_INDEX_8_BITS)     \
+    BUG(SDF_SYMBOL_OFFSET_16_BITS) \
+    BUG(SDF_LINE_16_BITS)          \
+    BUG(SDF_SIGN_OF_5_BYTES)       \
+    BUG(SDF_PATH_BUFFER)           \
+    BUG(SDF_PRODUCT_WRAPS)         \
+    BUG(SDF_HIGH_BITS_OF_OFFSET)   \
+    BUG(SDF_TABLE_IN_HEADER)       \
+    BUG(ONRAMP_OFFSET_16_BITS)     \
+    BUG(ONRAMP_NAME_LENGTH_8_BITS) \
+    BUG(ONRAMP_ROW_LIMIT)          \
+    BUG(ONRAMP_NUMBER_WRAPS)       \
+    BUG(ONRAMP_SIGNED_CHAR)        \
     BUG(ONRAMP_JOINED_SYMBOL)
 
 #define BUG_CONSTANT(name) name,

@@ -1,5 +1,5 @@
-/* A validating reader of Onramp debug info, which shares no code with dbgcheck. Each planted() marks
- * a bug of bugs.h. */
+/* A validating reader of Onramp debug info, which shares no code with dbgcheck. Each planted()
+ * marks a bug of bugs.h. */
 #include "bugs.h"
 
 #include <ctype.h>
@@ -154,7 +154,8 @@ static void *onramp_open(const uint8_t *data, size_t size, const char **problem)
     return NULL;
 }
 
-static void onramp_look_up(void *file, uint64_t unit, uint64_t address, struct dbgcheck_location *found)
+static void onramp_look_up(void *file, uint64_t unit, uint64_t address,
+                           struct dbgcheck_location *found)
 {
     (void)unit;
     const struct onramp *onramp = file;

@@ -161,7 +161,8 @@ static bool is_true_state(const struct sdf *sdf, size_t index)
     uint64_t offset = word_at(stored, OFFSET);
     const struct state *step = offset == 0 ? sdf->steps : step_after(sdf, OFFSET, offset - 1);
     for (size_t i = 0; i < STATE_WORDS; i++) {
-        bool is_filler = offset == 0 && step->word[i] == UNSET && word_at(stored, i) == BUILDER_FILLER;
+        bool is_filler =
+            offset == 0 && step->word[i] == UNSET && word_at(stored, i) == BUILDER_FILLER;
         if (word_at(stored, i) != step->word[i] && !is_filler)
             return false;
     }
@@ -228,7 +229,8 @@ static struct dbgcheck_text string_at(const struct sdf *sdf, uint64_t offset)
     return (struct dbgcheck_text){start, strlen((const char *)start)};
 }
 
-static void sdf_look_up(void *file, uint64_t unit, uint64_t address, struct dbgcheck_location *found)
+static void sdf_look_up(void *file, uint64_t unit, uint64_t address,
+                        struct dbgcheck_location *found)
 {
     (void)unit;
     const struct sdf *sdf = file;
@@ -238,10 +240,12 @@ static void sdf_look_up(void *file, uint64_t unit, uint64_t address, struct dbgc
     found->line = planted(SDF_LINE_16_BITS) ? (uint16_t)word[LINE] : word[LINE];
     found->column = word[COLUMN];
     if (word[SYMBOL] != UNSET)
-        found->symbol = string_at(sdf, planted(SDF_SYMBOL_OFFSET_16_BITS) ? (uint16_t)word[SYMBOL] : word[SYMBOL]);
+        found->symbol = string_at(sdf, planted(SDF_SYMBOL_OFFSET_16_BITS) ? (uint16_t)word[SYMBOL]
+                                                                          : word[SYMBOL]);
     if (word[FILE_INDEX] == UNSET)
         return;
-    size_t index = planted(SDF_FILE_INDEX_8_BITS) ? (uint8_t)word[FILE_INDEX] : (size_t)word[FILE_INDEX];
+    size_t index =
+        planted(SDF_FILE_INDEX_8_BITS) ? (uint8_t)word[FILE_INDEX] : (size_t)word[FILE_INDEX];
     found->directory = string_at(sdf, word_at(sdf->files.data, 2 * index));
     found->file = string_at(sdf, word_at(sdf->files.data, 2 * index + 1));
     if (planted(SDF_PATH_BUFFER)) {

@@ -15,6 +15,7 @@ TOOLS = BUILDS / "tools"
 AFL_MUTATOR = TOOLS / "fuzz/kit/afl-mutator.so"
 LIBFUZZER_MUTATOR = TOOLS / "fuzz/kit/libdbgcheck-mutator.a"
 DIFFERENTIAL = TOOLS / "fuzz/kit/libdbgcheck-differential.a"
+CONFORM = TOOLS / "fuzz/kit/libdbgcheck-conform.a"
 DBGCHECK = TOOLS / "dbgcheck"
 SEED_EXPORT = TOOLS / "dbgcheck-seeds"
 
@@ -51,7 +52,8 @@ def build_tools(targets: Sequence[str]) -> None:
                    "-DDBGCHECK_COVERAGE=ON"], environment)
         check(["cmake", "--build", TOOLS, "--parallel", str(os.cpu_count()), "--target",
                "dbgcheck_afl_mutator", "dbgcheck_libfuzzer_mutator", "dbgcheck_seeds",
-               "dbgcheck_differential", "dbgcheck", *(f"replay-{target}" for target in targets)], environment)
+               "dbgcheck_differential", "dbgcheck_conform", "dbgcheck",
+               *(f"replay-{target}" for target in targets)], environment)
 
 
 def build_harnesses(engine: str, targets: Sequence[str]) -> Path:

@@ -49,3 +49,9 @@ foreach(format sdf onramp)
   add_test(NAME fuzz_differential_${format} COMMAND differential-${format}
     ${PROJECT_SOURCE_DIR}/corpus/${format} ${PROJECT_SOURCE_DIR}/tests/samples/${format})
 endforeach()
+foreach(flag NON_VALIDATING SPEC_ONLY)
+  add_executable(differential-${flag} lax_reader.c)
+  target_compile_definitions(differential-${flag} PRIVATE EXCUSE=DBGCHECK_READER_${flag})
+  target_link_libraries(differential-${flag}
+    PRIVATE dbgcheck_driver dbgcheck_differential dbgcheck_oracle dbgcheck_cli)
+endforeach()

@@ -1,6 +1,7 @@
 """fuzz/campaign on a real engine. fuzz/smoke runs this; ENGINE names the engine."""
 import json
 import os
+import shutil
 import signal
 import subprocess
 import time
@@ -10,9 +11,9 @@ from pathlib import Path
 from program import ROOT, ProgramTest
 
 ENGINE = os.environ["ENGINE"]
-CAMPAIGN = [ROOT / "fuzz/campaign", "--engine", ENGINE, "--format=coil", "--seed=1"]
-READER = ["--harness", ROOT / "fuzz/example/reader.c",
-          "--inputs", ROOT / "corpus/coil/valid/shape-zlib.coil"]
+CAMPAIGN = [ROOT / "fuzz/campaign", "--engine", ENGINE, "--format=sdf", "--seed=1"]
+READER = ["--harness", ROOT / "examples/readers/sdf.c", "--no-corpus"]
+SILENT = {"READER_BUG": "SDF_FILE_INDEX_8_BITS"}
 FAULTS = ["--harness", Path(__file__).with_name("faults.c")]
 EXAMPLE_RUNS = "--runs=20000"
 
@@ -44,30 +45,41 @@ class CampaignTest(ProgramTest):
                 found.append(words)
         return found
 
-    def reproduce(self, crash):
+    def reproduce(self, crash, **environment):
         result = subprocess.run(crash["reproduce"], shell=True, text=True, capture_output=True,
-                                check=False)
+                                env={**os.environ, **environment}, check=False)
         self.assertNotEqual(result.returncode, 0)
         return result.stderr
 
-    def test_the_mutator_finds_the_planted_bug_and_it_counts_until_it_is_mended(self):
-        result = self.campaign(*READER, EXAMPLE_RUNS, "--max-crashes=2", status=1)
-        [crash] = self.summary()["crashes"]
-        self.assertIn("read_rows", crash["what"])
-        self.assertIn(crash["reproduce"], result.stdout)
-        self.assertIn("reader.c", self.reproduce(crash))
+    def test_the_mutator_finds_a_silent_bug_and_it_counts_until_it_is_mended(self):
+        result = self.campaign(*READER, EXAMPLE_RUNS, "--max-crashes=1", status=1, **SILENT)
+        [find] = self.summary()["crashes"]
+        self.assertEqual(find["outcome"], "wrong answer")
+        self.assertIn(find["reproduce"], result.stdout)
+        self.assertIn("expected: ", self.reproduce(find, **SILENT))
+        self.assertLess(find["size"], 256 * 16 + 300)
 
-        result = self.campaign(*READER, "--runs=1", "--no-mutator", status=1)
+        result = self.campaign(*READER, "--runs=1", "--no-mutator", status=1, **SILENT)
         self.assertIn("resuming", result.stderr)
-        self.assertEqual(self.summary()["crashes"], [crash])
+        self.assertEqual(self.summary()["crashes"], [find])
 
-        self.campaign(*READER, "--runs=500", status=0, CFLAGS="-DMENDED")
+        self.campaign(*READER, "--runs=500", status=0)
         self.assertTrue(any((self.state() / "fixed").iterdir()))
         self.assertGreater(self.summary()["rules"]["reached"], 0)
 
     def test_plain_mutation_does_not_find_it(self):
-        self.campaign(*READER, EXAMPLE_RUNS, "--no-mutator", status=0)
+        self.campaign(*READER, EXAMPLE_RUNS, "--no-mutator", status=0, **SILENT)
         self.assertGreaterEqual(self.summary()["executions"], 20000)
+
+    def test_a_wrong_verdict_is_named_and_reduced(self):
+        for bug, what in (("ONRAMP_NUMBER_WRAPS", "wrongly accepted: onramp."),
+                          ("ONRAMP_SIGNED_CHAR", "wrongly rejected: bad directive")):
+            shutil.rmtree(self.folder / "out", ignore_errors=True)
+            self.campaign("--format=onramp", "--harness", ROOT / "examples/readers/onramp.c",
+                          "--no-corpus", EXAMPLE_RUNS, "--max-crashes=1", status=1, READER_BUG=bug)
+            find = self.summary()["crashes"][0]
+            self.assertIn(what, find["what"])
+            self.assertLess(find["size"], 100)
 
     def test_crashes_are_grouped_by_stack_and_minimised(self):
         for name in ("over the end", "over and out, at length", "quit now", "hang", "sound"):
@@ -110,7 +122,7 @@ class CampaignTest(ProgramTest):
         self.assertRegex(result.stderr, "not built with|No instrumentation")
 
     def test_a_folder_of_other_files_is_left_alone(self):
-        notes = self.write(f"out/{ENGINE}/reader-coil/scratch/notes", "mine")
+        notes = self.write(f"out/{ENGINE}/sdf-sdf/scratch/notes", "mine")
         self.campaign(*READER, "--runs=1", status=2)
         self.assertEqual(notes.read_text(), "mine")
 

@@ -1,4 +1,5 @@
-/* Both kernels against the machine, which runs one instruction at a time. */
+/* Each build of the kernels against the machine, which runs one instruction at a time. */
+#include "generators/core/generator.h"
 #include "generators/core/random.h"
 #include "sdf/fast/skim.h"
 #include "tests/support/testing.h"
@@ -11,13 +12,13 @@ enum {
     FILE_COUNT = 200,
 };
 
-/* Each test runs twice: with a state, it is for the vector kernel. */
-static void choose_kernel(void **state, struct session *session, struct sdf_model *model)
+/* Each test runs twice: with a state, it is for AVX2. */
+static void choose_kernels(void **state, struct sdf_model *model)
 {
-    if (*state && !session_allows_avx2(session))
+    struct session session = {.options.flags = *state ? 0 : DBGCHECK_NO_AVX2};
+    if (vectors_allowed(&session) != (*state ? VECTORS_256 : VECTORS_128))
         skip();
-    model->may_skim = true;
-    model->byte_tables = *state ? NULL : sdf_make_byte_tables(session);
+    sdf_choose_kernels(&session, model);
 }
 
 static bool is_beyond_doubt(const struct sdf_model *model, const struct sdf_machine *machine,
@@ -34,13 +35,14 @@ static bool is_beyond_doubt(const struct sdf_model *model, const struct sdf_mach
 }
 
 /* Returns whether the kernel took the program. */
-static bool assert_skim_is_right(const struct sdf_model *model, struct sdf_machine exact)
+static bool assert_skim_is_right(const struct sdf_model *model, struct sdf_machine exact, size_t until)
 {
     struct sdf_machine fast = exact;
     uint64_t rows = 0;
-    bool taken = sdf_skim(model, &fast, model->program.size, &rows);
+    bool taken = sdf_skim(model, &fast, until, &rows);
     struct sdf_instruction instruction = {0};
     while (exact.offset < fast.offset) {
+        assert_true(exact.offset < until);
         assert_true(sdf_step(&model->program, &exact, &instruction));
         assert_true(is_beyond_doubt(model, &exact, &instruction));
         rows -= instruction.target == SDF_ADDRESS;
@@ -48,6 +50,17 @@ static bool assert_skim_is_right(const struct sdf_model *model, struct sdf_machi
     assert_memory_equal(&fast, &exact, sizeof exact);
     assert_int_equal(rows, 0);
     return taken;
+}
+
+static void assert_seek_is_right(const struct sdf_model *model, struct sdf_machine exact, size_t until, uint64_t address)
+{
+    struct sdf_machine fast = exact;
+    sdf_skim_to_address(model, &fast, until, address);
+    struct sdf_instruction instruction;
+    while (exact.offset < fast.offset)
+        assert_true(sdf_step(&model->program, &exact, &instruction));
+    assert_memory_equal(&fast, &exact, sizeof exact);
+    assert_true(fast.offset <= until && fast.registers[SDF_ADDRESS] <= address);
 }
 
 /* Mostly sound instructions, whose operands often look like opcodes or sit on an edge. */
@@ -58,6 +71,12 @@ static void write_instruction(struct random *random, struct buffer *code, unsign
     static const uint8_t with_operand[] = {0x01, 0x21, 0x22, 0x23, 0x23, 0x24, 0x24};
     if (random_below(random, 1000) < noise) {
         buffer_uint(code, RANDOM_PICK(random, edges), 1);
+    } else if (random_percent(random, 2)) {
+        /* "Not set", or nearly that. */
+        buffer_uint(code, random_percent(random, noise) ? RANDOM_PICK(random, with_operand) : random_between(random, SDF_OP_SYMBOL, SDF_OP_FILE), 1);
+        buffer_fill(code, 0xFF, 8);
+        buffer_uint(code, random_percent(random, noise) ? RANDOM_PICK(random, edges) : 0xFF, 1);
+        buffer_uint(code, random_percent(random, noise) ? RANDOM_PICK(random, edges) : 1, 1);
     } else if (random_percent(random, 50)) {
         uint64_t opcode = random_between(random, 2, SDF_OP_LAST - 4);
         buffer_uint(code, opcode > SDF_OP_ADDRESS_LAST ? opcode + 4 : opcode, 1);
@@ -66,8 +85,8 @@ static void write_instruction(struct random *random, struct buffer *code, unsign
         uint8_t low = RANDOM_PICK(random, edges);
         buffer_uint(code, opcode, 1);
         buffer_uint(code, opcode == SDF_OP_SYMBOL ? low & 0xFC : low, 1);
-        if ((low & 0x80) && opcode >= SDF_OP_COLUMN && random_percent(random, 10)) {
-            size_t more = (size_t)random_between(random, 1, 2);
+        if ((low & 0x80) && (opcode >= SDF_OP_COLUMN || opcode == SDF_OP_ADDRESS) && random_percent(random, 10)) {
+            size_t more = (size_t)random_between(random, 1, opcode == SDF_OP_ADDRESS || noise ? 4 : 2);
             buffer_fill(code, RANDOM_PICK(random, edges) | 0x80, more);
             buffer_uint(code, RANDOM_PICK(random, edges) & 0x7F, 1);
         } else if (low & 0x80) {
@@ -79,23 +98,22 @@ static void write_instruction(struct random *random, struct buffer *code, unsign
 static void random_programs_are_run_as_the_machine_runs_them(void **state)
 {
     static const uint64_t starts[] = {
-        0, 70, 400, 3000, 16384, 32700, 100000, INT64_MAX - 99, UINT64_MAX - 900};
+        0, 70, 400, 3000, 16384, 32700, 100000, 1 << 30, 1ULL << 40, INT64_MAX - 99, UINT64_MAX - 900};
     static const unsigned noises[] = {0, 5, 30};
     static uint8_t strings[STRINGS_LENGTH];
     for (size_t i = 0; i < STRINGS_LENGTH; i++)
         strings[i] = (i + 1) % STRING_SIZE ? 'a' : 0;
-    struct session session = {.options.reallocate = memory_default_reallocate};
     struct sdf_model model = {0};
-    choose_kernel(state, &session, &model);
+    choose_kernels(state, &model);
     model.tables[SDF_STRINGS] =
         (struct sdf_table){.count = STRINGS_LENGTH, .data = strings, .readable = STRINGS_LENGTH};
     model.tables[SDF_FILES].count = FILE_COUNT;
 
     struct random random = {1};
     size_t taken = 0;
-    for (size_t round = 0; round < 30000; round++) {
+    for (size_t round = 0; round < 20000; round++) {
         struct buffer code = {0};
-        size_t size = (size_t)random_between(&random, 30, round % 50 ? 140 : SDF_SKIM_MOST);
+        size_t size = (size_t)random_between(&random, 30, round % 100 ? 150 : SDF_SKIM_MOST + 200);
         unsigned noise = RANDOM_PICK(&random, noises);
         while (code.size < size)
             write_instruction(&random, &code, noise);
@@ -105,12 +123,39 @@ static void random_programs_are_run_as_the_machine_runs_them(void **state)
         start.registers[SDF_ADDRESS] = RANDOM_PICK(&random, starts);
         start.registers[SDF_LINE] = RANDOM_PICK(&random, starts);
         start.registers[SDF_COLUMN] = RANDOM_PICK(&random, starts);
-        taken += assert_skim_is_right(&model, start);
+        size_t until = round % 3 ? size : (size_t)random_below(&random, size);
+        taken += assert_skim_is_right(&model, start, until);
+        assert_seek_is_right(&model, start, until, start.registers[SDF_ADDRESS] + random_below(&random, 900));
         free(exact_fit);
         buffer_free(&code);
     }
-    assert_in_range(taken, 3000, 20000);
-    memory_free_all(&session);
+    assert_in_range(taken, 2000, 15000);
+}
+
+static void assert_file_is_skimmed(void **state, const struct buffer *file)
+{
+    struct dbgcheck_result *result = check_as("sdf", file->data, file->size);
+    struct session *session = (void *)result; /* Its first member. */
+    struct sdf_model *model = session->model;
+    choose_kernels(state, model);
+    struct sdf_machine machine = sdf_machine_at_start();
+    uint64_t rows = 0;
+    while (machine.offset < model->program.size - SDF_SKIM_SLACK) {
+        assert_true(assert_skim_is_right(model, machine, model->program.size));
+        assert_true(sdf_skim(model, &machine, model->program.size, &rows));
+    }
+    dbgcheck_free(result);
+}
+
+static void generated_programs_take_the_fast_path(void **state)
+{
+    static const char *const shapes[] = {"typical", "gaps", "wide-operands"};
+    for (size_t i = 0; i < COUNT_OF(shapes); i++) {
+        struct specimen specimen = {0};
+        generator_find("sdf")->generate(&(struct request){.seed = i, .size = 200000, .shape = shapes[i]}, &specimen);
+        assert_file_is_skimmed(state, &specimen.file);
+        specimen_free(&specimen);
+    }
 }
 
 static void real_programs_take_the_fast_path(void **state)
@@ -120,18 +165,7 @@ static void real_programs_take_the_fast_path(void **state)
                                         "tests/samples/sdf/kern_x64.elf"};
     for (size_t i = 0; i < COUNT_OF(paths); i++) {
         struct buffer file = read_project_file(paths[i]);
-        struct dbgcheck_result *result = check_as("sdf", file.data, file.size);
-        struct session *session = (void *)result; /* Its first member. */
-        struct sdf_model *model = session->model;
-        choose_kernel(state, session, model);
-        /* The first step, to the kernel's address, may be longer than a word. */
-        struct sdf_machine machine = sdf_machine_at_start();
-        struct sdf_instruction first;
-        assert_true(sdf_step(&model->program, &machine, &first));
-        uint64_t rows = 0;
-        assert_true(sdf_skim(model, &machine, model->program.size, &rows));
-        assert_true(rows > dbgcheck_summary_of(result)->locations * 8 / 10);
-        dbgcheck_free(result);
+        assert_file_is_skimmed(state, &file);
         buffer_free(&file);
     }
 }
@@ -140,6 +174,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_programs_are_run_as_the_machine_runs_them),
+        cmocka_unit_test(generated_programs_take_the_fast_path),
+        cmocka_unit_test_prestate(generated_programs_take_the_fast_path, "AVX2"),
         cmocka_unit_test(real_programs_take_the_fast_path),
         cmocka_unit_test_prestate(random_programs_are_run_as_the_machine_runs_them, "AVX2"),
         cmocka_unit_test_prestate(real_programs_take_the_fast_path, "AVX2"),

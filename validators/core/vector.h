@@ -64,6 +64,18 @@ VECTOR_INLINE vector vector_table(const uint8_t bytes[16])
 #endif
 }
 
+/* Reads half a vector. */
+VECTOR_INLINE vector_i32 vector_load_widened(const int16_t *values)
+{
+#if VECTOR_SIZE == 32
+    return (vector_i32)_mm256_cvtepi16_epi32(_mm_loadu_si128((const void *)values));
+#elif defined(VECTOR_X86)
+    return (vector_i32)_mm_cvtepi16_epi32(_mm_loadl_epi64((const void *)values));
+#else
+    return (vector_i32)vmovl_s16(vld1_s16(values));
+#endif
+}
+
 VECTOR_INLINE void vector_store(void *bytes, vector stored)
 {
     memcpy(bytes, &stored, sizeof stored);
@@ -104,6 +116,16 @@ VECTOR_INLINE uint32_t vector_top_bits(vector bytes)
 #else
     uint8x16_t bits = (uint8x16_t)((vector_u64)(bytes >> 7) & UINT64_C(0x8040201008040201));
     return vaddvq_u16((uint16x8_t)vzip1q_u8(bits, vextq_u8(bits, bits, 8)));
+#endif
+}
+
+/* The index of the lowest bit that is set, or 32. */
+VECTOR_INLINE size_t vector_first_bit(uint32_t bits)
+{
+#if VECTOR_SIZE == 32
+    return _tzcnt_u32(bits);
+#else
+    return (size_t)__builtin_ctzll(bits | UINT64_C(1) << 32);
 #endif
 }
 
@@ -165,14 +187,16 @@ VECTOR_INLINE vector vector_excess(vector a, vector b)
 #endif
 }
 
-/* Sums each pair of signed bytes, times a weight of at most 128. */
-VECTOR_INLINE vector_u16 vector_sum_pairs(vector bytes, uint8_t weight)
+/* Sums each pair of signed bytes, each times an unsigned weight. The sum must fit its lane. */
+VECTOR_INLINE vector_i16 vector_weigh_pairs(vector bytes, vector weights)
 {
 #ifdef VECTOR_X86
-    return (vector_u16)VECTOR_X86(maddubs_epi16)((VECTOR_NATIVE)vector_splat(weight),
-                                                 (VECTOR_NATIVE)bytes);
+    return (vector_i16)VECTOR_X86(maddubs_epi16)((VECTOR_NATIVE)weights, (VECTOR_NATIVE)bytes);
 #else
-    return (vector_u16)vpaddlq_s8((int8x16_t)bytes) * (uint16_t)weight;
+    vector_u16 pairs = (vector_u16)bytes;
+    vector_u16 by = (vector_u16)weights;
+    return (vector_i16)((vector_u16)((vector_i16)(pairs << 8) >> 8) * (by & 0xFF) +
+                        (vector_u16)((vector_i16)pairs >> 8) * (by >> 8));
 #endif
 }
 

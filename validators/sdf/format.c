@@ -32,7 +32,7 @@ static void check_data(struct session *session, struct sdf_model *model)
         return;
     const struct sdf_table *program = &model->tables[SDF_PROGRAM];
     model->program = (struct sdf_program){.code = program->data, .size = program->readable};
-    sdf_choose_kernel(session, model);
+    sdf_choose_kernels(session, model);
     sdf_check_strings(session, model);
     sdf_check_files(session, model);
     sdf_check_states(session, model);

@@ -14,6 +14,14 @@ struct sdf_table {
     size_t readable; /* Entries at data: fewer than count if the table is misplaced or cut. */
 };
 
+struct sdf_model;
+
+/* Runs the instructions that start in the next size bytes. With false, the machine is spoilt. */
+typedef bool sdf_skim_kernel(const struct sdf_model *model, size_t size, struct sdf_machine *machine,
+                             uint64_t *rows);
+/* How many of the bytes hold instructions that add no more than distance to the address. */
+typedef size_t sdf_measure_kernel(const uint8_t *code, size_t size, uint64_t distance);
+
 struct sdf_model {
     unsigned elf_bits; /* 0 for a raw file. */
     bool is_split_debug;
@@ -27,8 +35,8 @@ struct sdf_model {
     struct sdf_program program;
     uint64_t last_address; /* Where the program ends. */
     bool is_from_builder;  /* Known only to a deep check. */
-    bool may_skim;
-    const struct sdf_byte_table *byte_tables; /* For the portable kernel; NULL if AVX2 is used. */
+    sdf_skim_kernel *skim; /* NULL if instructions must be run one by one. */
+    sdf_measure_kernel *measure;
 
     /* Built when first needed. */
     size_t *string_ends;

@@ -6,8 +6,6 @@ enum {
     /* Checkpoint i is at the first instruction from i * STRIDE on, and the last is where the run
      * ends. They take less than a fifth of the program's size. */
     STRIDE = 256,
-    /* From a checkpoint, the kernel goes towards a target in hops of this size. */
-    HOP = 2 * SDF_SKIM_BLOCK + SDF_SKIM_SLACK,
 };
 
 bool sdf_build_checkpoints(struct session *session, struct sdf_model *model)
@@ -56,11 +54,7 @@ static void run_on(const struct sdf_model *model, struct sdf_machine *machine, s
 {
     struct sdf_program part = model->program;
     part.size = min_size(offset, (machine->offset / STRIDE + 1) * STRIDE);
-    struct sdf_machine ahead = *machine;
-    uint64_t rows = 0;
-    while (sdf_skim(model, &ahead, min_size(part.size, ahead.offset + HOP), &rows) &&
-           ahead.registers[SDF_ADDRESS] <= address)
-        *machine = ahead;
+    sdf_skim_to_address(model, machine, part.size, address);
     struct sdf_instruction instruction;
     while (machine->registers[SDF_ADDRESS] <= address && sdf_step(&part, machine, &instruction))
         continue;

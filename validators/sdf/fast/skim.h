@@ -2,46 +2,42 @@
 #ifndef SDF_SKIM_H
 #define SDF_SKIM_H
 
+#include "core/vector_choice.h"
 #include "sdf/sdf.h"
 
 enum {
     SDF_SKIM_BLOCK = 32,
-    SDF_SKIM_SLACK = 1 + SDF_WORD, /* The kernels read this far past the last opcode they take. */
-    /* How many bytes are worth a call, and how many one may be given. */
-    SDF_SKIM_LEAST = SDF_SKIM_BLOCK + SDF_SKIM_SLACK,
-    SDF_SKIM_MOST = 64 * SDF_SKIM_BLOCK + SDF_SKIM_SLACK,
-    /* In a 16-bit lane, a line or column starts no higher than this, to have room both ways. */
-    SDF_SKIM_LANE_START = 1 << 14,
+    SDF_SKIM_MOST = 96 * SDF_SKIM_BLOCK, /* The bytes that a kernel may be given at once. */
+    SDF_SKIM_SLACK = SDF_SKIM_BLOCK + SDF_WORD, /* It may read this far past them. */
+    SDF_LONGEST_INSTRUCTION = 11, /* Without padding. */
 };
 
-void sdf_choose_kernel(struct session *session, struct sdf_model *model);
+void sdf_choose_kernels(const struct session *session, struct sdf_model *model);
 
 /* True if a decoded instruction's operand gives no finding, not even a note. */
 bool sdf_is_plain(const struct sdf_model *model, const struct sdf_instruction *instruction);
 
-/* Takes the machine close to until, never past it, and adds the rows on the way to *rows. Returns
- * false, with nothing changed, unless it is sure that none of those instructions has a finding. */
+/* Runs the instructions that start before until, and adds their rows to *rows; it stops sooner
+ * after SDF_SKIM_MOST bytes, or near the program's end. Returns false, with nothing changed, unless
+ * it is sure that none of them has a finding. */
 bool sdf_skim(const struct sdf_model *model, struct sdf_machine *machine, size_t until,
               uint64_t *rows);
 
-/* Skims as far towards until as it can. Returns up to where instructions must then be run one by
- * one, before it is worth trying again. */
+/* Skims as far towards until as it can, and never past it. Returns up to where instructions must
+ * then be run one by one, before it is worth trying again. */
 size_t sdf_skim_towards(const struct sdf_model *model, struct sdf_machine *machine, size_t until,
                         uint64_t *rows);
 
-static inline uint16_t sdf_lane_start(uint64_t value)
-{
-    return (uint16_t)(value < SDF_SKIM_LANE_START ? value : SDF_SKIM_LANE_START);
-}
+/* Skims as far towards until as it can without passing that, or the address. */
+void sdf_skim_to_address(const struct sdf_model *model, struct sdf_machine *machine, size_t until,
+                         uint64_t address);
 
-/* The kernels behind sdf_skim(). The machine must stop by the end of part, which leaves room for a
- * block and the slack. With false, the machine and *rows are spoilt. */
-bool sdf_skim_portable(const struct sdf_model *model, const struct sdf_program *part,
-                       struct sdf_machine *machine, uint64_t *rows);
-const struct sdf_byte_table *sdf_make_byte_tables(struct session *session);
-#ifdef HAVE_AVX2_KERNELS
-AVX2_KERNEL bool sdf_skim_avx2(const struct sdf_model *model, const struct sdf_program *part,
-                               struct sdf_machine *machine, uint64_t *rows);
-#endif
+/* ---- The kernels ---- */
+
+VECTOR_DECLARE(sdf_skim_kernel, sdf_skim);
+VECTOR_DECLARE(sdf_measure_kernel, sdf_measure);
+
+/* Gives the operand of the instruction at start, if that is plain. */
+bool sdf_read_plain(const struct sdf_model *model, const uint8_t *start, uint64_t *value);
 
 #endif

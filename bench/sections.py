@@ -19,7 +19,7 @@ LOOKUP_TARGET = 50
 
 # What a sensible emitter may write, beside the typical shape.
 LEGAL_SHAPES = {
-    "sdf": ["wide-operands"],
+    "sdf": ["gaps", "wide-operands"],
 
     "phobos": ["sections"],
 

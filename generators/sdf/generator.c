@@ -19,6 +19,7 @@ enum shape_id {
     ELF_EXTENDED,
     REORDERED,
     WIDE_OPERANDS,
+    GAPS,
     NO_STATES,
     FINDING_PER_ROW,
     UNORDERED_STATES,
@@ -37,6 +38,7 @@ static const struct shape shapes[SHAPE_COUNT] = {
     [REORDERED] = {"reordered", "The tables in reverse order, with gaps", false},
     [WIDE_OPERANDS] = {"wide-operands", "Every opcode, long operands, and registers unset again",
                        false},
+    [GAPS] = {"gaps", "The file and symbol are unset for a gap after one row in 200", false},
     [NO_STATES] = {"no-states", "An empty lookup, so that the program must be run from its start",
                    true},
     [FINDING_PER_ROW] = {"finding-per-row", "Every row sets a file that does not exist", true},
@@ -100,6 +102,7 @@ static void choose_style(const struct request *request, struct sdf_gen_rows *row
     rows->state_gap = SDF_GEN_BUILDER_STATE_GAP;
     if (shape == WIDE_OPERANDS)
         rows->mix = SDF_GEN_MIX_WIDE;
+    rows->has_gaps = shape == GAPS;
     if (!request->shape && (request->size < LARGE || request->seed % 4 == 3))
         vary(rows);
     if (request->size > INT32_MAX)

@@ -5,6 +5,7 @@
 
 enum {
     FUNCTIONS_PER_UNIT = 50,
+    ROWS_PER_GAP = 200,
     HEADER_FILE = 0,
 };
 
@@ -172,14 +173,25 @@ static void write_address(struct sdf_gen_rows *rows)
     sdf_gen_advance(draft, step);
 }
 
+static void write_gap(struct sdf_gen_rows *rows)
+{
+    write_address(rows);
+    sdf_gen_set(rows->draft, SDF_FILE, SDF_UNSET);
+    sdf_gen_set(rows->draft, SDF_SYMBOL, SDF_UNSET);
+}
+
 void sdf_gen_write_row(struct sdf_gen_rows *rows)
 {
     static const enum sdf_register order[] = {SDF_LINE, SDF_COLUMN, SDF_FILE, SDF_SYMBOL};
     const struct mix *mix = &mixes[rows->mix];
     struct sdf_gen_draft *draft = rows->draft;
+    bool follows_gap = rows->has_gaps && random_below(rows->random, ROWS_PER_GAP) == 0;
+    if (follows_gap)
+        write_gap(rows);
     write_address(rows);
 
-    uint64_t changes = rows->unit == 0 ? L | C | S : draw(rows->random, mix->changes);
+    uint64_t changes =
+        rows->unit == 0 || follows_gap ? L | C | S : draw(rows->random, mix->changes);
     uint64_t next[SDF_REGISTER_COUNT];
     memcpy(next, draft->registers, sizeof next);
     if (changes & S)

@@ -19,6 +19,7 @@ struct sdf_gen_rows {
     struct sdf_gen_draft *draft;
     struct random *random;
     enum sdf_gen_mix mix;
+    bool has_gaps;
     uint64_t first_step; /* Added to the next row's address. */
     uint64_t state_gap;  /* The addresses between states. */
     uint64_t state_address;

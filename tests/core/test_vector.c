@@ -27,7 +27,8 @@ VECTOR_KERNEL static void check_operations(const uint8_t *left, const uint8_t *r
         assert_int_equal((uint8_t)vector_excess(a, b)[i],
                          left[i] > right[i] ? left[i] - right[i] : 0);
         assert_int_equal(vector_above(a, 9)[i], -(!is_set && left[i] > 9));
-        assert_int_equal(vector_weigh_pairs(a, b & 0x7F)[i / 2], a[i] * (b[i] & 0x7F) + a[i ^ 1] * (b[i ^ 1] & 0x7F));
+        assert_int_equal(vector_weigh_pairs(a, b & 0x7F)[i / 2],
+                         a[i] * (b[i] & 0x7F) + a[i ^ 1] * (b[i ^ 1] & 0x7F));
         assert_int_equal(vector_load_widened(halves)[i / 4], halves[i / 4]);
         vector one = {0};
         one[i] = a[i];

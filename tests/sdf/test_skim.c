@@ -25,7 +25,10 @@ static bool is_beyond_doubt(const struct sdf_model *model, const struct sdf_mach
                             const struct sdf_instruction *instruction)
 {
     /* The start of a string, or its NUL. */
-    if (instruction->target == SDF_SYMBOL && (instruction->value + 1) % STRING_SIZE > 1)
+    const struct sdf_table *strings = &model->tables[SDF_STRINGS];
+    uint64_t value = instruction->value;
+    if (instruction->target == SDF_SYMBOL && value > 0 && value < strings->count &&
+        strings->data[value - 1] && strings->data[value])
         return false;
     if (sdf_is_reference(instruction->target))
         return !instruction->padded &&
@@ -35,7 +38,8 @@ static bool is_beyond_doubt(const struct sdf_model *model, const struct sdf_mach
 }
 
 /* Returns whether the kernel took the program. */
-static bool assert_skim_is_right(const struct sdf_model *model, struct sdf_machine exact, size_t until)
+static bool assert_skim_is_right(const struct sdf_model *model, struct sdf_machine exact,
+                                 size_t until)
 {
     struct sdf_machine fast = exact;
     uint64_t rows = 0;
@@ -52,7 +56,8 @@ static bool assert_skim_is_right(const struct sdf_model *model, struct sdf_machi
     return taken;
 }
 
-static void assert_seek_is_right(const struct sdf_model *model, struct sdf_machine exact, size_t until, uint64_t address)
+static void assert_seek_is_right(const struct sdf_model *model, struct sdf_machine exact,
+                                 size_t until, uint64_t address)
 {
     struct sdf_machine fast = exact;
     sdf_skim_to_address(model, &fast, until, address);
@@ -73,7 +78,11 @@ static void write_instruction(struct random *random, struct buffer *code, unsign
         buffer_uint(code, RANDOM_PICK(random, edges), 1);
     } else if (random_percent(random, 2)) {
         /* "Not set", or nearly that. */
-        buffer_uint(code, random_percent(random, noise) ? RANDOM_PICK(random, with_operand) : random_between(random, SDF_OP_SYMBOL, SDF_OP_FILE), 1);
+        buffer_uint(code,
+                    random_percent(random, noise)
+                        ? RANDOM_PICK(random, with_operand)
+                        : random_between(random, SDF_OP_SYMBOL, SDF_OP_FILE),
+                    1);
         buffer_fill(code, 0xFF, 8);
         buffer_uint(code, random_percent(random, noise) ? RANDOM_PICK(random, edges) : 0xFF, 1);
         buffer_uint(code, random_percent(random, noise) ? RANDOM_PICK(random, edges) : 1, 1);
@@ -85,8 +94,10 @@ static void write_instruction(struct random *random, struct buffer *code, unsign
         uint8_t low = RANDOM_PICK(random, edges);
         buffer_uint(code, opcode, 1);
         buffer_uint(code, opcode == SDF_OP_SYMBOL ? low & 0xFC : low, 1);
-        if ((low & 0x80) && (opcode >= SDF_OP_COLUMN || opcode == SDF_OP_ADDRESS) && random_percent(random, 10)) {
-            size_t more = (size_t)random_between(random, 1, opcode == SDF_OP_ADDRESS || noise ? 4 : 2);
+        if ((low & 0x80) && (opcode >= SDF_OP_COLUMN || opcode == SDF_OP_ADDRESS) &&
+            random_percent(random, 10)) {
+            size_t more =
+                (size_t)random_between(random, 1, opcode == SDF_OP_ADDRESS || noise ? 4 : 2);
             buffer_fill(code, RANDOM_PICK(random, edges) | 0x80, more);
             buffer_uint(code, RANDOM_PICK(random, edges) & 0x7F, 1);
         } else if (low & 0x80) {
@@ -98,7 +109,8 @@ static void write_instruction(struct random *random, struct buffer *code, unsign
 static void random_programs_are_run_as_the_machine_runs_them(void **state)
 {
     static const uint64_t starts[] = {
-        0, 70, 400, 3000, 16384, 32700, 100000, 1 << 30, 1ULL << 40, INT64_MAX - 99, UINT64_MAX - 900};
+        0,      70,      400,        3000,           16384,           32700,
+        100000, 1 << 30, 1ULL << 40, INT64_MAX - 99, UINT64_MAX - 900};
     static const unsigned noises[] = {0, 5, 30};
     static uint8_t strings[STRINGS_LENGTH];
     for (size_t i = 0; i < STRINGS_LENGTH; i++)
@@ -125,7 +137,8 @@ static void random_programs_are_run_as_the_machine_runs_them(void **state)
         start.registers[SDF_COLUMN] = RANDOM_PICK(&random, starts);
         size_t until = round % 3 ? size : (size_t)random_below(&random, size);
         taken += assert_skim_is_right(&model, start, until);
-        assert_seek_is_right(&model, start, until, start.registers[SDF_ADDRESS] + random_below(&random, 900));
+        assert_seek_is_right(&model, start, until,
+                             start.registers[SDF_ADDRESS] + random_below(&random, 900));
         free(exact_fit);
         buffer_free(&code);
     }
@@ -152,7 +165,8 @@ static void generated_programs_take_the_fast_path(void **state)
     static const char *const shapes[] = {"typical", "gaps", "wide-operands"};
     for (size_t i = 0; i < COUNT_OF(shapes); i++) {
         struct specimen specimen = {0};
-        generator_find("sdf")->generate(&(struct request){.seed = i, .size = 200000, .shape = shapes[i]}, &specimen);
+        generator_find("sdf")->generate(
+            &(struct request){.seed = i, .size = 200000, .shape = shapes[i]}, &specimen);
         assert_file_is_skimmed(state, &specimen.file);
         specimen_free(&specimen);
     }

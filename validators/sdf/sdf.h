@@ -17,8 +17,8 @@ struct sdf_table {
 struct sdf_model;
 
 /* Runs the instructions that start in the next size bytes. With false, the machine is spoilt. */
-typedef bool sdf_skim_kernel(const struct sdf_model *model, size_t size, struct sdf_machine *machine,
-                             uint64_t *rows);
+typedef bool sdf_skim_kernel(const struct sdf_model *model, size_t size,
+                             struct sdf_machine *machine, uint64_t *rows);
 /* How many of the bytes hold instructions that add no more than distance to the address. */
 typedef size_t sdf_measure_kernel(const uint8_t *code, size_t size, uint64_t distance);
 
@@ -42,6 +42,7 @@ struct sdf_model {
     size_t *string_ends;
     struct sdf_machine *checkpoints;
     size_t checkpoint_count;
+    uint64_t *checkpoint_addresses;
 };
 
 static inline bool sdf_table_is_whole(const struct sdf_table *table)
@@ -134,6 +135,8 @@ bool sdf_build_checkpoints(struct session *session, struct sdf_model *model);
 /* Stops at offset, or at the start of the instruction that holds it. False if a run from the start
  * does not get that far. */
 bool sdf_seek_offset(const struct sdf_model *model, size_t offset, struct sdf_machine *machine);
+/* Lets sdf_seek_address() work. */
+bool sdf_index_addresses(struct session *session, struct sdf_model *model);
 /* Stops where the registers hold the location of address. False past the last row. */
 bool sdf_seek_address(const struct sdf_model *model, uint64_t address, struct sdf_machine *machine);
 

@@ -29,7 +29,8 @@ VECTOR_INLINE void add_steps(struct running_sum *sum, vector steps, size_t width
         steps = add_lanes(steps, (vector)((vector_u64)steps << 16), width);
     steps = add_lanes(steps, (vector)((vector_u64)steps << 32), width);
 #if VECTOR_SIZE == 32
-    steps = add_lanes(steps, vector_shuffle(steps, (vector)(vector_u64){none, middle, none, middle}), width);
+    steps = add_lanes(
+        steps, vector_shuffle(steps, (vector)(vector_u64){none, middle, none, middle}), width);
     __m256i totals = (__m256i)vector_shuffle(steps, ends);
     steps = add_lanes(steps, (vector)_mm256_permute2x128_si256(totals, totals, 0x08), width);
     vector total = (vector)_mm256_permute4x64_epi64((__m256i)vector_shuffle(steps, ends), 0xFF);

@@ -14,8 +14,9 @@ VECTOR_KERNEL size_t VECTOR_NAME(sdf_measure)(const uint8_t *code, size_t size, 
         uint32_t long_steps = 0;
         for (size_t i = 0; i < BLOCK; i += VECTOR_SIZE) {
             const uint8_t *bytes = code + base + i;
-            struct address_steps found = find_address_steps(
-                vector_load(bytes) & vector_of_bits((uint32_t)(~operands >> i)), vector_load(bytes + 1));
+            struct address_steps found =
+                find_address_steps(vector_load(bytes) & vector_of_bits((uint32_t)(~operands >> i)),
+                                   vector_load(bytes + 1));
             vector_store(sizes + i, found.sizes);
             sums += vector_sum_eights(found.sizes);
             steps |= vector_top_bits(found.is_step) << i;

@@ -28,7 +28,8 @@ bool sdf_read_plain(const struct sdf_model *model, const uint8_t *start, uint64_
 }
 
 /* How many of the bytes before until a kernel may be given. */
-static size_t skimmable(const struct sdf_model *model, const struct sdf_machine *machine, size_t until)
+static size_t skimmable(const struct sdf_model *model, const struct sdf_machine *machine,
+                        size_t until)
 {
     size_t size = model->program.size;
     size_t end = min_size(until, size - min_size(size, SDF_SKIM_SLACK));

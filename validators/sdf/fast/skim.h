@@ -7,9 +7,9 @@
 
 enum {
     SDF_SKIM_BLOCK = 32,
-    SDF_SKIM_MOST = 96 * SDF_SKIM_BLOCK, /* The bytes that a kernel may be given at once. */
+    SDF_SKIM_MOST = 96 * SDF_SKIM_BLOCK,        /* The bytes that a kernel may be given at once. */
     SDF_SKIM_SLACK = SDF_SKIM_BLOCK + SDF_WORD, /* It may read this far past them. */
-    SDF_LONGEST_INSTRUCTION = 11, /* Without padding. */
+    SDF_LONGEST_INSTRUCTION = 11,               /* Without padding. */
 };
 
 void sdf_choose_kernels(const struct session *session, struct sdf_model *model);

@@ -53,7 +53,8 @@ VECTOR_INLINE bool keep_opcodes(const uint8_t *code, size_t size, uint8_t *opcod
             vector bytes = vector_load(code + base + i);
             vector is_kept = vector_of_bits((uint32_t)(~left_out >> i));
             vector_store(opcodes + base + i, bytes & is_kept);
-            undefined |= vector_excess(vector_add(bytes, is_kept) & is_kept, vector_splat(SDF_OP_LAST - 1));
+            undefined |=
+                vector_excess(vector_add(bytes, is_kept) & is_kept, vector_splat(SDF_OP_LAST - 1));
         }
     }
     *ends_in_operand = operands >> size % BLOCK & 1;
@@ -104,10 +105,11 @@ VECTOR_INLINE uint32_t skim_vector(struct skim *skim, struct steps *lines, struc
     vector up = vector_excess(opcodes, vector_splat(SDF_OP_LINE_UP - 1));
     vector fixed = vector_select(vector_above(up, SDF_LINE_STEPS),
                                  vector_subtract(vector_splat(SDF_LINE_STEPS), up), up);
-    move_position(&skim->line, lines, at, (vector)vector_weigh_pairs((digits & is_line) | fixed, weights),
+    move_position(&skim->line, lines, at,
+                  (vector)vector_weigh_pairs((digits & is_line) | fixed, weights),
                   is_unusual & is_line);
-    move_position(&skim->column, columns, at, (vector)vector_weigh_pairs(digits & is_column, weights),
-                  is_unusual & is_column);
+    move_position(&skim->column, columns, at,
+                  (vector)vector_weigh_pairs(digits & is_column, weights), is_unusual & is_column);
     return vector_top_bits(address.is_long | vector_equals(opcodes, SDF_OP_SYMBOL) |
                            vector_equals(opcodes, SDF_OP_FILE));
 }
@@ -147,7 +149,8 @@ VECTOR_INLINE bool run_listed(const struct sdf_model *model, const uint8_t *code
         uint64_t tested = value + if_symbol[opcode];
         bool is_padded = (operand.bytes | 1) <= operand.own_bits >> 8;
         if (__builtin_expect(operand.is_longer || is_padded || tested >= limits[opcode] ||
-                                 text[tested & if_symbol[opcode]] & if_symbol[opcode], 0)) {
+                                 text[tested & if_symbol[opcode]] & if_symbol[opcode],
+                             0)) {
             uint64_t rare;
             if (!read_rare(model, start, &rare))
                 return false;
@@ -172,7 +175,8 @@ VECTOR_KERNEL static bool sum_widely(const uint8_t *code, size_t size, const str
     uint16_t *end = places;
     for (size_t base = 0; base <= size; base += BLOCK) {
         for (size_t i = 0; i < BLOCK; i += VECTOR_SIZE / 2)
-            vector_store(pairs + (base + i) / 2, (vector)vector_load_widened(steps->pairs + (base + i) / 2));
+            vector_store(pairs + (base + i) / 2,
+                         (vector)vector_load_widened(steps->pairs + (base + i) / 2));
         end = list_places(end, steps->unusual[base / BLOCK], base);
     }
     for (const uint16_t *place = places; place < end; place++) {
@@ -227,7 +231,8 @@ VECTOR_KERNEL bool VECTOR_NAME(sdf_skim)(const struct sdf_model *model, size_t s
             listed |= skim_vector(&skim, &lines, &columns, code, opcodes, base + i) << i;
         end = list_places(end, listed, base);
     }
-    if (__builtin_add_overflow(registers[SDF_ADDRESS], vector_total(skim.address), &registers[SDF_ADDRESS]) ||
+    if (__builtin_add_overflow(registers[SDF_ADDRESS], vector_total(skim.address),
+                               &registers[SDF_ADDRESS]) ||
         !run_listed(model, code, places, end, registers) ||
         !finish_position(code, size, skim.line, &lines, &registers[SDF_LINE]) ||
         !finish_position(code, size, skim.column, &columns, &registers[SDF_COLUMN]))

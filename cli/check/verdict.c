@@ -184,7 +184,9 @@ void verdict_finish(struct verdict *verdict, const struct policy *policy,
         excerpt_take(&findings[i].excerpt, finding,
                      finding->compressed ? summary->decompressed : content);
     }
-    choose_speakers(verdict);
+    /* Whoever names a number of findings wants to see each. */
+    if (limits.per_file == SIZE_MAX)
+        choose_speakers(verdict);
 }
 
 void verdict_of_result(struct verdict *verdict, const char *path, struct dbgcheck_text content,

@@ -175,6 +175,15 @@ static void notify(struct sarif *sarif, const char *level, const char *text, jso
                                     message_json(text), "locations", locations));
 }
 
+/* Each fault of form is a place to mend, and keeps a result of its own. Only the deeper findings,
+ * which an edit of the source brings by the thousand, are left to the one that speaks for them. */
+static uint64_t findings_told_by(const struct shown_finding *shown)
+{
+    if (shown->finding.rule->depth == DBGCHECK_DEPTH_DEFAULT)
+        return 1;
+    return shown->speaks_for ? shown->speaks_for->count : !shown->is_spoken_for;
+}
+
 static void add_file(struct sarif *sarif, const struct verdict *verdict)
 {
     for (size_t i = 0; i < verdict->rule_count; i++)
@@ -186,10 +195,10 @@ static void add_file(struct sarif *sarif, const struct verdict *verdict)
         notify(sarif, "error", verdict->problem, locations_json(uri, NULL));
     for (size_t i = 0; i < verdict->finding_count; i++) {
         const struct shown_finding *shown = &verdict->findings[i];
-        if (shown->is_spoken_for || sarif->room[shown->level] == 0)
+        if (findings_told_by(shown) == 0 || sarif->room[shown->level] == 0)
             continue;
         sarif->room[shown->level]--;
-        sarif->left_out -= shown->speaks_for ? shown->speaks_for->count : 1;
+        sarif->left_out -= findings_told_by(shown);
         add_result(sarif, verdict->path, uri, shown);
     }
     free(uri);
@@ -201,7 +210,7 @@ static void share_room(struct sarif *sarif, const struct outcome *outcome)
     for (size_t i = 0; i < outcome->verdict_count; i++) {
         for (size_t j = 0; j < outcome->verdicts[i]->finding_count; j++) {
             const struct shown_finding *shown = &outcome->verdicts[i]->findings[j];
-            sarif->room[shown->level] += !shown->is_spoken_for;
+            sarif->room[shown->level] += findings_told_by(shown) > 0;
         }
     }
     uint64_t left = sarif->for_github ? GITHUB_MAX_RESULTS : UINT64_MAX;

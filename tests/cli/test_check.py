@@ -160,10 +160,13 @@ class Text(ProgramTest):
 
     def test_folding_and_the_cap_change_no_count(self):
         self.write("a.od", WARNED + "\n" * 1500)
-        for options, shown in [([], 5), (["--max-findings", 200], 200), (["--max-findings", 0], 0)]:
-            text = self.dbgcheck("a.od", *options, status=1).out
+        self.write("b.od", WARNED + "x\n" * 1500)
+        self.assertEqual(self.dbgcheck("a.od", status=1).out.count(": error: "), 1)  # One cause.
+        for name, options, shown in [("b.od", [], 5), ("a.od", ["--max-findings", 200], 200),
+                                     ("a.od", ["--max-findings", 0], 0)]:
+            text = self.dbgcheck(name, *options, status=1).out
             self.assertEqual(text.count(": error: "), shown)
-            self.assertIn(f"a.od: {1500 - shown:,} ", text)
+            self.assertIn(f"{name}: {1500 - shown:,} ", text)
             self.assertIn("failed: 1,500 errors, 1 warning", text)
         [file] = self.report("a.od", "--max-findings", 1, status=1)["files"]
         self.assertEqual(rules_of(file), ["onramp.text.blank"])

@@ -48,7 +48,7 @@ static void one_step_from_one_seed_reaches_every_rule(void **state)
 static bool note_limits(void *context, const struct dbgcheck_location *row)
 {
     *(unsigned *)context |=
-        (row->file.size > 4096) | (row->last > 1024) << 1 | (row->unit > 127) << 2;
+        (unsigned)((row->file.size > 4096) | (row->last > 1024) << 1 | (row->unit > 127) << 2);
     return true;
 }
 

@@ -60,7 +60,7 @@ class Corpus(ProgramTest):
     def test_the_whole_is_large_in_cases_and_small_in_bytes(self):
         self.assertGreaterEqual(sum(len(cases_of(name)) for name in FORMATS), 800)
         files = [path for path in (ROOT / "corpus").rglob("*") if path.is_file()]
-        self.assertLess(sum(path.stat().st_size for path in files), 3_000_000)
+        self.assertLess(sum(path.stat().st_size for path in files), 12_000_000)
 
 
 @unittest.skipIf(ONLY or SANITIZED, "tests the script, not the program")

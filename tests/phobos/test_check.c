@@ -52,10 +52,10 @@ static uint64_t count_of(const struct dbgcheck_result *result, const char *rule)
     return 0;
 }
 
-/* On the fast and on the exact path; rule may be NULL for "nothing at all". */
+/* On the fast paths and the exact one; rule may be NULL for "nothing at all". */
 static void assert_fires(const struct phobos_gen_function *function, const char *rule)
 {
-    static const uint32_t paths[] = {0, DBGCHECK_NO_FAST_PATHS};
+    static const uint32_t paths[] = {0, DBGCHECK_NO_AVX2, DBGCHECK_NO_FAST_PATHS};
     struct specimen specimen = {0};
     phobos_gen_single(&(struct phobos_gen_writer){.specimen = &specimen, .next_lookup = SIZE_MAX},
                       function);

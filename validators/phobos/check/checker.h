@@ -4,6 +4,7 @@
 
 #include "core/session.h"
 #include "phobos/check/causes.h"
+#include "phobos/fast/skim.h"
 #include "phobos/read/record.h"
 #include "phobos/rules.h"
 
@@ -11,9 +12,9 @@ struct phobos_checker {
     struct session *session;
     const struct phobos_chunk *chunk;
     const struct phobos_function *function;
-    bool may_skim;
-    uint64_t *groups; /* One for each mistake. */
-    uint8_t *bits;    /* Lent out by phobos_borrow_bits(). */
+    phobos_arrays_kernel *skim; /* May be NULL. */
+    uint64_t *groups;           /* One for each mistake. */
+    uint8_t *bits;              /* Lent out by phobos_borrow_bits(). */
     size_t bits_capacity;
 };
 

@@ -1,6 +1,5 @@
 /* Runs the checks on each function, and judges what only the whole chunk can tell. */
 #include "phobos/check/checker.h"
-#include "phobos/fast/skim.h"
 #include "phobos/phobos.h"
 #include "phobos/read/walk.h"
 
@@ -25,10 +24,10 @@ static struct phobos_cleared skim(const struct phobos_checker *checker, struct p
     const struct phobos_head *head = &checker->function->head;
     struct phobos_list lines = checker->function->tail.lines;
     uint32_t count = head->code.count;
-    if (!checker->may_skim || (lines.count != count && lines.count != 0) ||
+    if (!checker->skim || (lines.count != count && lines.count != 0) ||
         (columns.count != count && columns.count != 0))
         return (struct phobos_cleared){false, false};
-    return phobos_skim(&(struct phobos_arrays){
+    return checker->skim(&(struct phobos_arrays){
         .code = entries_of(checker->chunk, head->code),
         .lines = entries_of(checker->chunk, lines),
         .columns = entries_of(checker->chunk, columns),
@@ -114,7 +113,7 @@ void phobos_check_functions(struct session *session, struct phobos_model *model)
         .checker = {.session = session,
                     .chunk = chunk,
                     .groups = groups,
-                    .may_skim = session_allows_fast_paths(session) && session_allows_avx2(session)},
+                    .skim = VECTOR_CHOOSE(session, phobos_skim_arrays, NULL)},
     };
     /* All that is read after such a count is nonsense, and not worth a finding. */
     bool is_astray = phobos_counts_code_in_bytes(session, chunk);

@@ -2,8 +2,9 @@
 #ifndef PHOBOS_SKIM_H
 #define PHOBOS_SKIM_H
 
-#include "core/session.h"
+#include "core/vector_choice.h"
 
+/* They lie in a chunk, and no count is above INT32_MAX. */
 struct phobos_arrays {
     const uint8_t *code;
     const uint8_t *lines;   /* NULL if there are none. */
@@ -18,15 +19,8 @@ struct phobos_cleared {
     bool positions;
 };
 
-#ifdef HAVE_AVX2_KERNELS
-/* Only if session_allows_avx2(). What it clears has no finding; the rest needs the exact checks. */
-struct phobos_cleared phobos_skim(const struct phobos_arrays *arrays);
-#else
-static inline struct phobos_cleared phobos_skim(const struct phobos_arrays *arrays)
-{
-    (void)arrays;
-    return (struct phobos_cleared){false, false};
-}
-#endif
+/* What it clears has no finding; the rest needs the exact checks. */
+typedef struct phobos_cleared phobos_arrays_kernel(const struct phobos_arrays *arrays);
+VECTOR_DECLARE(phobos_arrays_kernel, phobos_skim_arrays);
 
 #endif

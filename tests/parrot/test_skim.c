@@ -1,49 +1,14 @@
 /* The fast paths against the exact ones, on files that are large enough for all of them. */
 #include "generators/core/generator.h"
 #include "generators/core/random.h"
-#include "tests/support/testing.h"
+#include "tests/support/paths.h"
 
-static bool add_row(void *context, const struct dbgcheck_location *row)
+static uint64_t findings_in(const struct buffer *file)
 {
-    buffer_uint(context, row->first, 8);
-    buffer_uint(context, row->last, 8);
-    buffer_uint(context, row->line, 8);
-    buffer_bytes(context, row->file.data, row->file.size);
-    return true;
+    return findings_on_all_paths("parrot", file, true);
 }
 
-/* Every finding, then every location. Gives the number of errors. */
-static uint64_t observe(const struct buffer *file, uint32_t flags, struct buffer *out)
-{
-    struct dbgcheck_options options = {
-        .size = sizeof options, .format = dbgcheck_format_find("parrot"), .flags = flags};
-    struct dbgcheck_result *result;
-    assert_int_equal(dbgcheck_check(file->data, file->size, &options, &result), DBGCHECK_OK);
-    const struct dbgcheck_finding *finding;
-    for (size_t i = 0; (finding = dbgcheck_finding_at(result, i)); i++) {
-        buffer_uint(out, finding->offset, 8);
-        buffer_cstring(out, finding->where);
-        buffer_cstring(out, finding->message);
-    }
-    assert_int_equal(dbgcheck_list_locations(result, add_row, out), DBGCHECK_OK);
-    uint64_t errors = dbgcheck_summary_of(result)->errors;
-    dbgcheck_free(result);
-    return errors;
-}
-
-static bool fails_alike(const struct buffer *file)
-{
-    struct buffer fast = {0};
-    struct buffer exact = {0};
-    uint64_t errors = observe(file, 0, &fast);
-    assert_int_equal(observe(file, DBGCHECK_NO_FAST_PATHS, &exact), errors);
-    assert_true(text_equal(text_of(fast.data, fast.size), text_of(exact.data, exact.size)));
-    buffer_free(&fast);
-    buffer_free(&exact);
-    return errors > 0;
-}
-
-/* Changes one word at a time, and gives how many of the files had an error. */
+/* Changes one word at a time, and gives how many of the files gained a finding. */
 static size_t compare_changed(struct request request, size_t rounds)
 {
     static const int64_t steps[] = {1, -1, 2, -3, 255, 1 << 20, -(1 << 20)};
@@ -52,13 +17,13 @@ static size_t compare_changed(struct request request, size_t rounds)
     struct buffer *file = &specimen.file;
     size_t width = strstr(specimen.variant, "8-byte") ? 8 : 4;
     struct random random = {request.seed};
-    assert_false(fails_alike(file));
+    uint64_t notes = findings_in(file);
     size_t failed = 0;
     for (size_t i = 0; i < rounds; i++) {
         size_t offset = (size_t)random_below(&random, file->size / width) * width;
         uint64_t word = buffer_get_uint(file, offset, width);
         buffer_set_uint(file, offset, word + (uint64_t)RANDOM_PICK(&random, steps), width);
-        failed += fails_alike(file);
+        failed += findings_in(file) > notes;
         buffer_set_uint(file, offset, word, width);
     }
     specimen_free(&specimen);

@@ -1,5 +1,6 @@
 /* Runs the checks on each function, and judges what only the whole chunk can tell. */
 #include "phobos/check/checker.h"
+#include "phobos/fast/runs.h"
 #include "phobos/phobos.h"
 #include "phobos/read/walk.h"
 
@@ -7,6 +8,7 @@
  * before the first record are therefore left for a second walk, which ends at that record. */
 struct progress {
     struct phobos_checker checker;
+    struct phobos_finder finder;
     bool has_records;
     bool has_put_off;
     bool has_collisions;
@@ -80,6 +82,20 @@ static bool check_function(void *context, const struct phobos_function *function
     return !checker->session->failure;
 }
 
+static const struct phobos_run *pass_clean(void *context, size_t at, uint32_t trees)
+{
+    struct progress *progress = context;
+    const struct phobos_run *run = phobos_find_run(&progress->finder, at, trees);
+    if (!run || (run->records < run->functions && (run->records > 0 || progress->has_records)))
+        return NULL;
+    progress->checker.session->summary.locations += run->instructions;
+    if (run->records > 0)
+        progress->has_records = true;
+    else
+        progress->has_put_off = true;
+    return run;
+}
+
 static bool report_put_off(void *context, const struct phobos_function *function)
 {
     struct progress *progress = context;
@@ -114,11 +130,14 @@ void phobos_check_functions(struct session *session, struct phobos_model *model)
                     .chunk = chunk,
                     .groups = groups,
                     .skim = VECTOR_CHOOSE(session, phobos_skim_arrays, NULL)},
+        .finder = {.session = session, .chunk = chunk},
     };
     /* All that is read after such a count is nonsense, and not worth a finding. */
     bool is_astray = phobos_counts_code_in_bytes(session, chunk);
     struct phobos_extent extent =
-        phobos_walk(session, chunk, is_astray ? NULL : check_function, &progress);
+        is_astray ? phobos_walk(session, chunk, NULL, NULL)
+                  : phobos_walk_passing(session, chunk, check_function, pass_clean, &progress);
+    memory_free(session, progress.finder.ahead);
     memory_free(session, progress.checker.bits);
     if (session->failure)
         return;

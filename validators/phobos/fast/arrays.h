@@ -14,7 +14,7 @@ enum {
     LONG_SETLIST_MASK = PHOBOS_OPCODE_MASK | PHOBOS_MAX_C << PHOBOS_SHIFT_C,
 };
 
-_Static_assert(VECTOR_SIZE <= PHOBOS_HEADER_SIZE + PHOBOS_AT_MAX_STACK_SIZE + 1 + PHOBOS_WORD,
+_Static_assert(VECTOR_SIZE <= PHOBOS_HEADER_SIZE + PHOBOS_AT_CODE + PHOBOS_WORD,
                "a vector that ends in an array must start in the chunk");
 _Static_assert(PHOBOS_CONSTANT_IN_C >> 32 == 0, "constant_operands() knows 32 opcodes");
 

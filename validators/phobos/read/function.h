@@ -46,6 +46,7 @@ enum {
     PHOBOS_AT_NUM_PARAMS = 8,
     PHOBOS_AT_IS_VARARG = 9,
     PHOBOS_AT_MAX_STACK_SIZE = 10,
+    PHOBOS_AT_CODE = 11,
 };
 
 /* These two need a head that was read as far as its code. */

@@ -1,6 +1,7 @@
 /* The first levels of nesting keep their decoded heads. A level takes as few as 23 bytes of the
  * file, so deeper ones are packed into a byte or a few, and their heads are read a second time. */
 #include "phobos/read/walk.h"
+#include "phobos/fast/skim.h"
 
 enum {
     KEPT_LEVELS = 32,
@@ -23,6 +24,7 @@ struct level {
 struct walk {
     struct session *session;
     const struct phobos_chunk *chunk;
+    const struct phobos_run *(*pass)(void *context, size_t at, uint32_t trees);
     struct phobos_extent extent;
     size_t pos; /* 0 once reading has stopped. */
     size_t depth;
@@ -122,6 +124,18 @@ static void end_function(struct walk *walk, struct level *level)
     }
 }
 
+static bool pass_children(struct walk *walk, struct level *level, void *context)
+{
+    uint32_t left = level->function.head.children.count - level->children_done;
+    const struct phobos_run *run = walk->pass ? walk->pass(context, walk->pos, left) : NULL;
+    if (!run)
+        return false;
+    level->children_done += (uint32_t)run->trees;
+    walk->extent.functions += run->functions;
+    walk->pos = run->end;
+    return true;
+}
+
 static void visit_all(struct walk *walk,
                       bool (*visit)(void *context, const struct phobos_function *function),
                       void *context)
@@ -130,6 +144,8 @@ static void visit_all(struct walk *walk,
     begin_function(walk, level);
     for (;;) {
         if (walk->pos > 0 && level->children_done < level->function.head.children.count) {
+            if (pass_children(walk, level, context))
+                continue;
             if (walk->depth++ < KEPT_LEVELS)
                 level++;
             else if (!pack(walk, level))
@@ -153,12 +169,23 @@ static void visit_all(struct walk *walk,
 }
 
 struct phobos_extent
-phobos_walk(struct session *session, const struct phobos_chunk *chunk,
-            bool (*visit)(void *context, const struct phobos_function *function), void *context)
+phobos_walk_passing(struct session *session, const struct phobos_chunk *chunk,
+                    bool (*visit)(void *context, const struct phobos_function *function),
+                    const struct phobos_run *(*pass)(void *context, size_t at, uint32_t trees),
+                    void *context)
 {
-    struct walk walk = {
-        .session = session, .chunk = chunk, .pos = chunk->header + PHOBOS_HEADER_SIZE};
+    struct walk walk = {.session = session,
+                        .chunk = chunk,
+                        .pass = pass,
+                        .pos = chunk->header + PHOBOS_HEADER_SIZE};
     visit_all(&walk, visit, context);
     memory_free(session, walk.packed);
     return walk.extent;
+}
+
+struct phobos_extent
+phobos_walk(struct session *session, const struct phobos_chunk *chunk,
+            bool (*visit)(void *context, const struct phobos_function *function), void *context)
+{
+    return phobos_walk_passing(session, chunk, visit, NULL, context);
 }

@@ -18,4 +18,13 @@ struct phobos_extent
 phobos_walk(struct session *session, const struct phobos_chunk *chunk,
             bool (*visit)(void *context, const struct phobos_function *function), void *context);
 
+/* The same, but before each child it asks pass, which may give a run of at most that many trees
+ * from there. Those are counted, and neither read nor visited. */
+struct phobos_run;
+struct phobos_extent
+phobos_walk_passing(struct session *session, const struct phobos_chunk *chunk,
+                    bool (*visit)(void *context, const struct phobos_function *function),
+                    const struct phobos_run *(*pass)(void *context, size_t at, uint32_t trees),
+                    void *context);
+
 #endif

@@ -1,2 +1,0 @@
-#define VECTOR_AVX2
-#include "phobos/fast/skim.c" /* NOLINT(bugprone-suspicious-include) */

@@ -69,7 +69,8 @@ static size_t find_by_address(const struct sdf_model *model, uint64_t address)
         group = firsts[group + left / 2] <= address ? group + left / 2 : group;
     size_t index = group * GROUP;
     __builtin_prefetch(&model->checkpoints[index]);
-    __builtin_prefetch(model->program.code + min_size(index * STRIDE, model->program.size));
+    if (index * STRIDE < model->program.size)
+        __builtin_prefetch(model->program.code + index * STRIDE);
     for (size_t i = 1; i < GROUP; i++)
         index += model->checkpoint_addresses[group * GROUP + i] <= address;
     return min_size(index, model->checkpoint_count - 1);

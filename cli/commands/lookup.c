@@ -17,10 +17,13 @@ static bool answer_queries(struct lookup *lookup, const struct arguments *argume
     /* Taking the lock once spares every write from taking it. */
     flockfile(stdout);
     char *const *queries = arguments->operands + 1;
-    bool answered = *queries || queries_from_stdin(answer, lookup);
+    bool answered = *queries || queries_from_stdin(answer, lookup_catch_up, lookup);
     for (; answered && *queries; queries++)
         answered = answer(lookup, &(struct query){.text = *queries, .length = strlen(*queries)});
+    answered = answered && lookup_catch_up(lookup);
     funlockfile(stdout);
+    free(lookup->waiting);
+    free(lookup->answers);
     json_stream_free(&json);
     lookup->json = NULL;
     return answered;

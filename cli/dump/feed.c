@@ -26,7 +26,7 @@ struct feed {
     struct dbgcheck_location batches[BATCHES][BATCH_ROWS];
 };
 
-static void hand_over(struct feed *feed, bool is_last, bool has_failed)
+static bool hand_over(struct feed *feed, bool is_last, bool has_failed)
 {
     pthread_mutex_lock(&feed->lock);
     size_t slot = feed->filled % BATCHES;
@@ -39,14 +39,15 @@ static void hand_over(struct feed *feed, bool is_last, bool has_failed)
         pthread_cond_wait(&feed->changed, &feed->lock);
     feed->next = feed->batches[feed->filled % BATCHES];
     feed->end = feed->next + BATCH_ROWS;
+    bool is_wanted = !feed->is_unwanted;
     pthread_mutex_unlock(&feed->lock);
+    return is_wanted;
 }
 
-void feed_put(struct feed *feed, const struct dbgcheck_location *row)
+bool feed_put(struct feed *feed, const struct dbgcheck_location *row)
 {
     *feed->next++ = *row;
-    if (feed->next == feed->end)
-        hand_over(feed, false, false);
+    return feed->next < feed->end || hand_over(feed, false, false);
 }
 
 static void *run_producer(void *argument)

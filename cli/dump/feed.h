@@ -1,5 +1,5 @@
-/* Rows on their way from a thread that lists them to one that compares them. A listing cannot be
- * paused in any other way, and two must go in step if neither is to be kept. */
+/* Rows on their way from a thread that lists them to one that prints or compares them. A listing
+ * cannot be paused in any other way, and two must go in step if neither is to be kept. */
 #ifndef CLI_DUMP_FEED_H
 #define CLI_DUMP_FEED_H
 
@@ -11,8 +11,8 @@ struct feed;
  * can start, *feed is NULL and the result is that of a call on this one. */
 bool feed_start(struct feed **feed, bool (*produce)(void *context), void *context);
 
-/* For produce(). */
-void feed_put(struct feed *feed, const struct dbgcheck_location *row);
+/* For produce(), which may stop once this gives false. */
+bool feed_put(struct feed *feed, const struct dbgcheck_location *row);
 
 /* Waits for rows. False if there will be no more because produce() has failed. Takes NULL too. */
 bool feed_is_sound(struct feed *feed);

@@ -134,16 +134,14 @@ static void write_address(struct json_stream *stream, const char *key, uint64_t 
 static void write_path(struct json_stream *stream, const char *key,
                        const struct dbgcheck_location *location)
 {
-    struct writer *writer = &stream->writer;
-    if (!location_has_path(location)) {
-        write_word(stream, key, "null");
-    } else if (is_plain_name(location->directory) && is_plain_name(location->file)) {
+    char plain[512];
+    const char *end = put_plain_name(plain, sizeof plain, location->directory, location->file);
+    if (end) {
         write_word(stream, key, "\"");
-        writer_bytes(writer, location->directory.data, location->directory.size);
-        if (location->directory.size > 0)
-            writer_char(writer, '/');
-        writer_bytes(writer, location->file.data, location->file.size);
-        writer_char(writer, '"');
+        writer_bytes(&stream->writer, plain, (size_t)(end - plain));
+        writer_char(&stream->writer, '"');
+    } else if (!location_has_path(location)) {
+        write_word(stream, key, "null");
     } else {
         char *escaped = dump_escape_path(location);
         json_stream_value(stream, key, json_string_nocheck(escaped));

@@ -41,18 +41,6 @@ char *dump_escape(struct dbgcheck_text name)
     return escaped;
 }
 
-bool is_plain_name(struct dbgcheck_text name)
-{
-    /* Without a branch for each byte, so that the compiler takes many at once. */
-    uint8_t is_odd = 0;
-    for (size_t i = 0; i < name.size; i++) {
-        uint8_t byte = name.data[i];
-        is_odd |= (uint8_t)(((uint8_t)(byte - ' ') > '~' - ' ') | (byte == '"') | (byte == '#') |
-                            (byte == '\\'));
-    }
-    return !is_odd;
-}
-
 bool location_has_path(const struct dbgcheck_location *location)
 {
     return location->file.data || location->directory.size > 0;

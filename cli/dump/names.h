@@ -9,9 +9,6 @@
 char *dump_escape(struct dbgcheck_text name);
 char *dump_escape_path(const struct dbgcheck_location *location); /* NULL if it is unknown. */
 
-/* True if neither a dump nor JSON changes any byte of the name, as is usual. */
-bool is_plain_name(struct dbgcheck_text name);
-
 /* raw needs room for escaped.size bytes. Returns how many were written. */
 size_t dump_unescape(struct dbgcheck_text escaped, uint8_t *raw);
 

@@ -1,13 +1,22 @@
 /* Writes a dump in text form. */
 #include "cli/dump/dump.h"
+#include "cli/dump/feed.h"
 #include "cli/dump/names.h"
 #include "cli/dump/version_1.h"
 
-/* A name as its field shows it. Most rows have the names of the row before. */
+enum {
+    SHORT_FIELD = 64,
+    ROOM_FOR_NUMBERS = 8 * LONGEST_NUMBER,
+    WORTH_A_THREAD = 256 << 10, /* Bytes of input. */
+};
+
+/* A name as its field shows it, with the tab before. Most rows have the names of the row before. */
 struct name_field {
     struct dbgcheck_text directory;
     struct dbgcheck_text file;
-    struct buffer text;
+    size_t size;
+    char short_text[SHORT_FIELD]; /* Always copied whole, which takes no call. */
+    char *long_text;              /* In its place, if that is too small. */
 };
 
 struct text_dump {
@@ -18,7 +27,14 @@ struct text_dump {
     struct name_field symbol;
 };
 
-static char *put_position(char *out, uint64_t unit, uint64_t address, bool has_units)
+struct listing {
+    struct text_dump *dump;
+    struct dbgcheck_result *result;
+    struct feed *feed; /* NULL: rows are printed as they are found. */
+    enum dbgcheck_status status;
+};
+
+static inline char *put_position(char *out, uint64_t unit, uint64_t address, bool has_units)
 {
     if (!has_units)
         return put_hex(out, address);
@@ -33,30 +49,30 @@ void print_position(FILE *out, uint64_t unit, uint64_t address, bool has_units)
     fwrite(text, 1, (size_t)(put_position(text, unit, address, has_units) - text), out);
 }
 
-static void spell_name(struct name_field *field, struct dbgcheck_text directory,
-                       struct dbgcheck_text file)
+static void spell_name(struct name_field *field)
 {
-    struct buffer *text = &field->text;
-    const struct dbgcheck_location path = {.directory = directory, .file = file};
-    field->directory = directory;
-    field->file = file;
-    text->size = 0;
-    buffer_bytes(text, "\t", 1);
-    if (!location_has_path(&path)) {
-        buffer_bytes(text, "-", 1);
-    } else if (directory.size == 0 && file.size == 1 && file.data[0] == '-') {
-        buffer_string(text, "\\x2d");
-    } else if (is_plain_name(directory) && is_plain_name(file)) {
-        buffer_bytes(text, directory.data, directory.size);
-        buffer_bytes(text, "/", directory.size > 0);
-        buffer_bytes(text, file.data, file.size);
-    } else {
-        char *escaped = dump_escape_path(&path);
-        buffer_string(text, escaped);
-        free(escaped);
+    if (field->long_text) {
+        free(field->long_text);
+        field->long_text = NULL;
     }
-    if (text->failed)
-        out_of_memory();
+    field->short_text[0] = '\t';
+    const char *end =
+        put_plain_name(field->short_text + 1, SHORT_FIELD - 1, field->directory, field->file);
+    /* One character may be the - that means "unknown". */
+    if (end && field->file.size > 1) {
+        field->size = (size_t)(end - field->short_text);
+        return;
+    }
+    char *escaped = dump_escape_path(
+        &(struct dbgcheck_location){.directory = field->directory, .file = field->file});
+    const char *text = !escaped ? "-" : strcmp(escaped, "-") == 0 ? "\\x2d" : escaped;
+    field->size = 1 + strlen(text);
+    if (field->size > SHORT_FIELD)
+        field->long_text = allocate(field->size, 1);
+    char *out = field->long_text ? field->long_text : field->short_text;
+    out[0] = '\t';
+    memcpy(out + 1, text, field->size - 1);
+    free(escaped);
 }
 
 static inline void write_name(struct writer *writer, struct name_field *field,
@@ -64,22 +80,18 @@ static inline void write_name(struct writer *writer, struct name_field *field,
 {
     if (file.data != field->file.data || file.size != field->file.size ||
         directory.data != field->directory.data || directory.size != field->directory.size ||
-        field->text.size == 0)
-        spell_name(field, directory, file);
-    writer_bytes(writer, field->text.data, field->text.size);
+        field->size == 0) {
+        field->directory = directory;
+        field->file = file;
+        spell_name(field);
+    }
+    if (field->long_text) {
+        writer_bytes(writer, field->long_text, field->size);
+    } else {
+        memcpy(writer_room(writer, SHORT_FIELD), field->short_text, SHORT_FIELD);
+        writer->next += field->size;
+    }
 }
-
-static char *put_number_field(char *out, uint64_t number, bool negative)
-{
-    *out++ = '\t';
-    if (negative || number == 0)
-        *out++ = '-';
-    return number > 0 ? put_decimal(out, number) : out;
-}
-
-enum {
-    ROOM_FOR_NUMBERS = 8 * LONGEST_NUMBER
-};
 
 static bool print_row(void *context, const struct dbgcheck_location *row)
 {
@@ -90,12 +102,43 @@ static bool print_row(void *context, const struct dbgcheck_location *row)
     *at++ = '\t';
     writer->next = put_position(at, row->unit, row->last, dump->has_units);
     write_name(writer, &dump->path, row->directory, row->file);
-    at = put_number_field(writer_room(writer, ROOM_FOR_NUMBERS), row->line, row->line_is_negative);
-    writer->next = put_number_field(at, row->column, false);
+    writer->next = put_line_and_column(writer_room(writer, ROOM_FOR_NUMBERS), row);
     write_name(writer, &dump->symbol, (struct dbgcheck_text){0}, row->symbol);
     writer_char(writer, '\n');
     dump->ranges++;
     return !writer->failed;
+}
+
+static bool put_row(void *context, const struct dbgcheck_location *row)
+{
+    return feed_put(((struct listing *)context)->feed, row);
+}
+
+static bool list_rows(void *context)
+{
+    struct listing *listing = context;
+    listing->status = listing->feed
+                          ? dbgcheck_list_locations(listing->result, put_row, listing)
+                          : dbgcheck_list_locations(listing->result, print_row, listing->dump);
+    return true;
+}
+
+/* Finding the rows and spelling them cost about the same, so each gets a thread. */
+static enum dbgcheck_status print_rows(struct text_dump *dump, const struct subject *subject)
+{
+    struct listing listing = {.dump = dump, .result = subject->result};
+    if (subject->input.content.size < WORTH_A_THREAD)
+        list_rows(&listing);
+    else
+        feed_start(&listing.feed, list_rows, &listing);
+    const struct dbgcheck_location *rows;
+    size_t count;
+    while (listing.feed && !dump->writer.failed && (count = feed_take(listing.feed, &rows)) > 0) {
+        for (size_t i = 0; i < count; i++)
+            print_row(dump, &rows[i]);
+    }
+    feed_end(listing.feed);
+    return listing.status;
 }
 
 static bool print_value(void *context, const struct dbgcheck_value *value)
@@ -150,12 +193,12 @@ enum dbgcheck_status dump_text(FILE *out, const struct subject *subject)
     const struct dbgcheck_summary *summary = dbgcheck_summary_of(subject->result);
     struct text_dump dump = {.writer.out = out, .has_units = summary->format->has_units};
     fprintf(out, DUMP_HEADER "%d %s\n", text_version(subject), summary->format->name);
-    enum dbgcheck_status status = dbgcheck_list_locations(subject->result, print_row, &dump);
+    enum dbgcheck_status status = print_rows(&dump, subject);
     if (status == DBGCHECK_OK)
         status = dbgcheck_list_series(subject->result, print_value, &dump);
     writer_end(&dump.writer);
-    buffer_free(&dump.path.text);
-    buffer_free(&dump.symbol.text);
+    free(dump.path.long_text);
+    free(dump.symbol.long_text);
     if (dump.writer.failed)
         return DBGCHECK_STOPPED;
     for (unsigned part = FIRST_UNREAD_PART; part < PART_COUNT; part++) {

@@ -13,12 +13,17 @@ struct lookup {
                                 const struct dbgcheck_location **location);
     struct json_stream *json; /* NULL for text. */
     bool has_hinted;
+    /* What lookup_forward() has put off, and as much room for the answers. free() both. */
+    struct waiting_query *waiting;
+    struct dbgcheck_location *answers;
+    size_t waiting_count;
 };
 
 /* The context of each is a struct lookup. */
 bool lookup_forward(void *context, const struct query *query);
 bool lookup_as_addr2line(void *context, const struct query *query);
 bool lookup_reverse(void *context, const struct query *query);
+bool lookup_catch_up(void *context);
 
 /* ---- answer.c, for those ---- */
 

@@ -11,8 +11,10 @@ struct query {
     bool is_too_long; /* Then text is only its start. */
 };
 
-/* Calls answer() for each line until it gives false. Answers go out before each wait for input, so
- * that another program can hold a dialogue. Complains if stdin cannot be read. */
-bool queries_from_stdin(bool (*answer)(void *context, const struct query *query), void *context);
+/* Calls answer() for each line until it gives false. That may put a query off until catch_up(),
+ * which is called while its text lasts. Answers go out before each wait for input, so that another
+ * program can hold a dialogue. Complains if stdin cannot be read. */
+bool queries_from_stdin(bool (*answer)(void *context, const struct query *query),
+                        bool (*catch_up)(void *context), void *context);
 
 #endif

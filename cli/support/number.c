@@ -5,10 +5,13 @@
 
 static unsigned digit_value(char digit)
 {
-    if (digit >= '0' && digit <= '9')
-        return (unsigned)(digit - '0');
-    int lower = tolower((uint8_t)digit);
-    return lower >= 'a' && lower <= 'f' ? (unsigned)(lower - 'a') + 10 : 16;
+    /* One more than the value. Tests for digits and letters would be mispredicted in hex. */
+    static const uint8_t values[256] = {
+        ['0'] = 1,  2,  3,  4,  5,  6,  7, 8, 9, 10, //
+        ['A'] = 11, 12, 13, 14, 15, 16,              //
+        ['a'] = 11, 12, 13, 14, 15, 16,
+    };
+    return values[(uint8_t)digit] - 1U;
 }
 
 static bool parse_in(unsigned base, const char *text, size_t length, uint64_t *number)

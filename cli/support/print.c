@@ -1,6 +1,12 @@
 #include "cli/support/print.h"
 
+#include "cli/support/writer.h"
+
 #include <unistd.h>
+
+enum {
+    ROOM_FOR_NAME = 256
+};
 
 void print_escaped(FILE *out, struct dbgcheck_text text)
 {
@@ -41,19 +47,6 @@ static void print_name(FILE *out, struct dbgcheck_text name)
         putc('-', out);
 }
 
-/* By hand, as fprintf() would be the larger part of a lookup's time. */
-static void print_number_field(FILE *out, uint64_t number, bool negative)
-{
-    char digits[24];
-    size_t start = sizeof digits;
-    for (uint64_t rest = number; rest > 0; rest /= 10)
-        digits[--start] = (char)('0' + rest % 10);
-    if (negative || number == 0)
-        digits[--start] = '-';
-    digits[--start] = '\t';
-    fwrite(digits + start, 1, sizeof digits - start, out);
-}
-
 void print_location_path(FILE *out, const struct dbgcheck_location *location)
 {
     if (location->directory.size > 0) {
@@ -63,12 +56,35 @@ void print_location_path(FILE *out, const struct dbgcheck_location *location)
     print_name(out, location->file);
 }
 
+/* NULL unless the name needs no escapes. */
+static char *put_name_field(char *out, struct dbgcheck_text directory, struct dbgcheck_text name)
+{
+    *out = '\t';
+    return put_plain_name(out + 1, ROOM_FOR_NAME, directory,
+                          name.data ? name : text_of_string("-"));
+}
+
+/* In one call of stdio, as one for each field would be the larger part of a lookup's time. */
+static bool print_plain_location(FILE *out, const struct dbgcheck_location *location)
+{
+    char text[2 * ROOM_FOR_NAME + 4 * LONGEST_NUMBER];
+    char *at = put_name_field(text, location->directory, location->file);
+    if (at)
+        at = put_name_field(put_line_and_column(at, location), (struct dbgcheck_text){0},
+                            location->symbol);
+    if (at)
+        fwrite(text, 1, (size_t)(at - text), out);
+    return at;
+}
+
 void print_location(FILE *out, const struct dbgcheck_location *location)
 {
+    if (print_plain_location(out, location))
+        return;
+    char numbers[4 * LONGEST_NUMBER];
     putc('\t', out);
     print_location_path(out, location);
-    print_number_field(out, location->line, location->line_is_negative);
-    print_number_field(out, location->column, false);
+    fwrite(numbers, 1, (size_t)(put_line_and_column(numbers, location) - numbers), out);
     putc('\t', out);
     print_name(out, location->symbol);
 }

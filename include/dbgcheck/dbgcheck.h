@@ -274,7 +274,8 @@ struct dbgcheck_location {
 };
 
 /* Points *location at the answer for one address, with every field unknown if there is none. It
- * lasts until the next lookup. The first call builds an index. */
+ * lasts until the next lookup, and the bytes of its names as long as the result. The first call
+ * builds an index. */
 DBGCHECK_API enum dbgcheck_status dbgcheck_lookup(struct dbgcheck_result *result, uint64_t unit,
                                                   uint64_t address,
                                                   const struct dbgcheck_location **location);

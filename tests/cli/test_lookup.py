@@ -73,6 +73,15 @@ class Lookup(ProgramTest):
         answers = self.dbgcheck("lookup", "a.od", stdin="\n".join(queries).encode()).out
         self.assertEqual([line.split("\t")[0] for line in answers.splitlines()], queries)
 
+    def test_answers_keep_the_order_of_scattered_queries_up_to_a_bad_one(self):
+        self.write("b.od", "".join(f'#line {row + 1} "b.c"\n1\n' for row in range(997)))
+        asked = [2**64 - 1, *(step * 389 % 997 for step in range(70000))]
+        result = self.dbgcheck("lookup", "b.od", status=2,
+                               stdin="\n".join(map(str, [*asked, "bad", 1])).encode())
+        self.assertEqual(result.out.splitlines()[1:],
+                         [f"{address}\tb.c\t{address + 1}\t-\t-" for address in asked[1:]])
+        self.assertIn("<stdin>:70002: 'bad'", result.err)
+
     def test_each_answer_comes_before_the_next_query(self):
         with subprocess.Popen([DBGCHECK, "lookup", "a.od"], cwd=self.folder, bufsize=0,
                               stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:

@@ -1,4 +1,4 @@
-"""diff on tables that are far longer than what it holds at a time."""
+"""dump and diff on tables that are far longer than what they hold at a time."""
 import json
 import unittest
 
@@ -19,6 +19,17 @@ class Streams(ProgramTest):
         self.write("old.od", program())
         self.dumps = {form: self.dbgcheck("dump", "--output", form, "old.od").out
                       for form in ("text", "json")}
+
+    def test_a_long_dump_has_every_row_in_order(self):
+        self.assertEqual(self.dumps["text"].splitlines()[1:-1],
+                         [f"{4 * row:#x}\t{4 * row + 3:#x}\tf{row // 100}.c\t{row + 1}\t-\t-"
+                          for row in range(ROWS)])
+
+    def test_names_of_every_length_are_dumped_whole(self):
+        names = ["n" * size for size in (*range(1, 70), 300, 5)]
+        self.write("a.od", "".join(f'#line 1 "{name}"\n1\n' for name in names))
+        rows = self.dbgcheck("dump", "a.od").out.splitlines()[1:-1]
+        self.assertEqual([row.split("\t")[2] for row in rows], names)
 
     def test_changes_are_found_at_the_edges_of_every_batch(self):
         wrong = [0, 2047, 2048, 4095, 16384, ROWS - 1]

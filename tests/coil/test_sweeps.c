@@ -2,6 +2,7 @@
 #include "coil/fast/skim.h"
 #include "mutators/mutator.h"
 #include "tests/coil/drafts.h"
+#include "tests/support/paths.h"
 
 enum {
     ROUNDS = 150,
@@ -201,19 +202,7 @@ static void the_fast_path_misses_no_fault_in_a_row(void **state)
                      (uint32_t)boundary_value(&random, member->width, old, draft.code_size));
         finish_draft(&draft);
 
-        struct dbgcheck_result *fast = check_as("coil", specimen.file.data, specimen.file.size);
-        struct dbgcheck_result *exact;
-        check_with(&specimen.file, (struct dbgcheck_options){.flags = DBGCHECK_NO_FAST_PATHS},
-                   &exact);
-        size_t i = 0;
-        for (; dbgcheck_finding_at(exact, i); i++) {
-            assert_non_null(dbgcheck_finding_at(fast, i));
-            assert_string_equal(dbgcheck_finding_at(fast, i)->message,
-                                dbgcheck_finding_at(exact, i)->message);
-        }
-        assert_null(dbgcheck_finding_at(fast, i));
-        dbgcheck_free(fast);
-        dbgcheck_free(exact);
+        findings_on_all_paths("coil", &specimen.file);
         specimen_free(&specimen);
     }
 }

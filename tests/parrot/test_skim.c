@@ -5,7 +5,7 @@
 
 static uint64_t findings_in(const struct buffer *file)
 {
-    return findings_on_all_paths("parrot", file, true);
+    return findings_on_all_paths("parrot", file);
 }
 
 /* Changes one word at a time, and gives how many of the files gained a finding. */
@@ -46,6 +46,15 @@ static void code_of_several_blocks_gives_the_same_result(void **state)
     assert_in_range(compare_changed(request, 40), 4, 36);
 }
 
+static void the_shapes_of_other_machines_give_the_same_result(void **state)
+{
+    (void)state;
+    assert_in_range(compare_changed((struct request){.shape = "narrow", .size = 30000}, 100), 5,
+                    95);
+    assert_in_range(compare_changed((struct request){.shape = "big-endian", .size = 30000}, 100), 5,
+                    95);
+}
+
 static void a_mapping_per_instruction_gives_the_same_result(void **state)
 {
     (void)state;
@@ -58,6 +67,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_encoding_gives_the_same_result),
         cmocka_unit_test(code_of_several_blocks_gives_the_same_result),
+        cmocka_unit_test(the_shapes_of_other_machines_give_the_same_result),
         cmocka_unit_test(a_mapping_per_instruction_gives_the_same_result),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

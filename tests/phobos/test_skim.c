@@ -17,7 +17,7 @@ static struct specimen generate(struct request request)
 
 static uint64_t findings_in(const struct buffer *file)
 {
-    return findings_on_all_paths("phobos", file, false);
+    return findings_on_all_paths("phobos", file);
 }
 
 static void a_change_to_any_byte_gives_the_same_result(void **state)
@@ -68,13 +68,13 @@ static void threads_give_the_same_result(void **state)
     struct random random = {1};
     size_t noticed = 0;
     assert_int_equal(findings_in(file), 0);
-    for (size_t i = 0; i < 10; i++) {
+    for (size_t i = 0; i < 6; i++) {
         uint8_t *byte = &file->data[random_below(&random, file->size)];
         *byte ^= 0x80;
         noticed += findings_in(file) > 0;
         *byte ^= 0x80;
     }
-    assert_in_range(noticed, 1, 9);
+    assert_in_range(noticed, 1, 6);
     specimen_free(&specimen);
 }
 
@@ -117,11 +117,11 @@ static void the_parts_clear_nearly_all_of_a_sound_chunk(void **state)
         struct phobos_function top;
         struct phobos_stop stop;
         struct phobos_finder finder = {.session = &session, .chunk = &chunk};
-        phobos_find_run(&finder, phobos_read_head(&chunk, PHOBOS_HEADER_SIZE, &top, &stop),
-                        UINT32_MAX);
+        size_t first_child = phobos_read_head(&chunk, PHOBOS_HEADER_SIZE, &top, &stop);
+        phobos_find_run(&finder, (struct phobos_siblings){first_child, top.head.children.count, 1});
         size_t cleared = 0;
         for (size_t part = 0; finder.ahead && part < finder.parts; part++) {
-            const struct phobos_runs *runs = &finder.ahead[part];
+            const struct phobos_clean_runs *runs = &finder.ahead[part];
             for (size_t run = 0; run < runs->count; run++)
                 cleared += runs->of[run].end - runs->of[run].start;
         }

@@ -4,15 +4,30 @@
 
 static bool add_row(void *context, const struct dbgcheck_location *row)
 {
-    buffer_uint(context, row->first, 8);
-    buffer_uint(context, row->last, 8);
-    buffer_uint(context, row->line, 8);
-    buffer_bytes(context, row->file.data, row->file.size);
+    /* Each path reads the same bytes, so names are compared by where they are. */
+    const uint64_t fields[] = {row->unit,
+                               row->first,
+                               row->last,
+                               row->line,
+                               row->column,
+                               row->file.size,
+                               (uintptr_t)row->file.data};
+    buffer_bytes(context, fields, sizeof fields);
     return true;
 }
 
+static void add_lookups(struct dbgcheck_result *result, struct buffer *out)
+{
+    const uint64_t count = 50;
+    uint64_t step = dbgcheck_summary_of(result)->locations / 16 + 1;
+    const struct dbgcheck_location *answer;
+    for (uint64_t i = 0; i < count && dbgcheck_lookup(result, 0, i * step, &answer) == DBGCHECK_OK;
+         i++)
+        add_row(out, answer);
+}
+
 static uint64_t observe(struct dbgcheck_text file, struct dbgcheck_options options,
-                        bool with_locations, struct buffer *out)
+                        struct buffer *out)
 {
     struct dbgcheck_result *result;
     options.size = sizeof options;
@@ -33,13 +48,13 @@ static uint64_t observe(struct dbgcheck_text file, struct dbgcheck_options optio
         buffer_cstring(out, finding->where);
         buffer_cstring(out, finding->message);
     }
-    if (with_locations)
-        assert_int_equal(dbgcheck_list_locations(result, add_row, out), DBGCHECK_OK);
+    assert_int_equal(dbgcheck_list_locations(result, add_row, out), DBGCHECK_OK);
+    add_lookups(result, out);
     dbgcheck_free(result);
     return findings;
 }
 
-uint64_t findings_on_all_paths(const char *format, const struct buffer *file, bool with_locations)
+uint64_t findings_on_all_paths(const char *format, const struct buffer *file)
 {
     static const struct dbgcheck_options ways[] = {
         {.threads = 1},
@@ -53,12 +68,12 @@ uint64_t findings_on_all_paths(const char *format, const struct buffer *file, bo
     struct dbgcheck_options options = {.format = dbgcheck_format_find(format),
                                        .flags = DBGCHECK_NO_FAST_PATHS};
     struct buffer exact = {0};
-    uint64_t findings = observe(input, options, with_locations, &exact);
+    uint64_t findings = observe(input, options, &exact);
     for (size_t i = 0; i < COUNT_OF(ways); i++) {
         struct buffer fast = {0};
         options.flags = ways[i].flags;
         options.threads = ways[i].threads;
-        observe(input, options, with_locations, &fast);
+        observe(input, options, &fast);
         assert_true(text_equal(text_of(fast.data, fast.size), text_of(exact.data, exact.size)));
         buffer_free(&fast);
     }

@@ -4,8 +4,8 @@
 
 #include "tests/support/testing.h"
 
-/* Fails the test unless each kernel, with threads, without, and in small parts, gives the counts
- * and findings of the exact path, and the same locations if asked. Gives the number of findings. */
-uint64_t findings_on_all_paths(const char *format, const struct buffer *file, bool with_locations);
+/* Fails the test unless each kernel, with threads, without, and in small parts, gives the counts,
+ * findings, locations and lookups of the exact path. Gives the number of findings. */
+uint64_t findings_on_all_paths(const char *format, const struct buffer *file);
 
 #endif

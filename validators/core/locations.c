@@ -56,8 +56,10 @@ static bool same_path(struct location_sink *sink, const struct dbgcheck_location
 static bool continues(struct location_sink *sink, const struct dbgcheck_location *row)
 {
     const struct dbgcheck_location *held = &sink->held;
-    return row->unit == held->unit && row->first - 1 == held->last && row->line == held->line &&
-           row->line_is_negative == held->line_is_negative && row->column == held->column &&
+    /* One branch for these, as each alone would be hard to predict. */
+    uint64_t differences = (row->unit ^ held->unit) | ((row->first - 1) ^ held->last) |
+                           (row->line ^ held->line) | (row->column ^ held->column);
+    return differences == 0 && row->line_is_negative == held->line_is_negative &&
            same_name(sink, row->symbol, held->symbol) && same_path(sink, row, held);
 }
 

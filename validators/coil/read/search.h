@@ -10,9 +10,15 @@ bool coil_order_tables(struct coil *coil);
 /* The index of the first source with that id, or NONE. */
 uint32_t coil_find_source(const struct coil *coil, uint32_t id);
 
+/* Its high bits are the good ones. */
+static inline uint32_t coil_id_hash(uint32_t id)
+{
+    return id * UINT32_C(0x9E3779B1);
+}
+
 static inline uint32_t *coil_recent_slot(const struct coil_sources *sources, uint32_t id)
 {
-    return &sources->recent[id * UINT32_C(0x9E3779B1) >> sources->hash_shift];
+    return &sources->recent[coil_id_hash(id) >> sources->hash_shift];
 }
 
 static inline struct coil_range coil_function_range(const struct coil *coil, uint32_t index)

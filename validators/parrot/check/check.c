@@ -112,6 +112,12 @@ static void set_variant(struct session *session, const struct parrot_header *hea
                              : "");
 }
 
+static bool has_one_unit(const struct parrot_directory *directory)
+{
+    return directory->sound[PARROT_KIND_DEBUG] == 1 &&
+           directory->sound[PARROT_KIND_ANNOTATIONS] == 0;
+}
+
 void parrot_check(struct session *session)
 {
     struct parrot_file *file = memory_new(session, 1, sizeof *file);
@@ -127,16 +133,22 @@ void parrot_check(struct session *session)
     if (!file->header_read)
         return;
 
-    struct parrot_units units;
-    parrot_units_open(session, file, &units);
-    const struct parrot_unit *unit = parrot_units_next_code(session, &units);
+    struct parrot_units *units = memory_new(session, 1, sizeof *units);
+    if (!units)
+        return;
+    parrot_units_open(session, file, units);
+    const struct parrot_unit *unit = parrot_units_next_code(session, units);
     set_variant(session, &file->header, unit && parrot_has_debug(unit) ? unit : NULL);
-    for (; unit; unit = parrot_units_next_code(session, &units)) {
+    for (; unit; unit = parrot_units_next_code(session, units)) {
         if (parrot_has_debug(unit))
             check_debug(session, file, unit);
         parrot_check_annotations(session, unit);
+        if (session_allows_fast_paths(session) && has_one_unit(&file->directory)) {
+            file->only_unit = unit;
+            return;
+        }
     }
-    parrot_units_close(session, &units);
+    parrot_units_close(session, units);
 }
 
 bool parrot_lacks_lines(struct session *session)

@@ -5,6 +5,7 @@
 enum {
     MAPPING_WORDS = 2,
     LOOK_AHEAD = 8, /* Mappings. */
+    USUAL_NAME_BYTES = 48,
 };
 
 static uint64_t word_of(const struct parrot_reader *in, size_t mapping, size_t word)
@@ -22,8 +23,18 @@ static PARROT_SPECIALISED void prefetch_names(const struct parrot_reader *in,
     uint64_t sooner = word_of(in, mapping + LOOK_AHEAD, 1);
     if (later < names->read && sooner < names->read) {
         __builtin_prefetch(&names->marks[later >> names->shift]);
-        __builtin_prefetch(in->cur.file + names->marks[sooner >> names->shift]);
+        size_t name = names->marks[sooner >> names->shift];
+        __builtin_prefetch(in->cur.file + name);
+        __builtin_prefetch(in->cur.file + min_size(name + USUAL_NAME_BYTES, in->cur.end));
     }
+}
+
+void parrot_prefetch_names(const struct parrot_mappings *mappings)
+{
+    const struct parrot_unit *unit = mappings->unit;
+    if (unit->dialect == PARROT_UNTYPED && unit->constants &&
+        (size_t)mappings->count.value - mappings->read > 2 * LOOK_AHEAD)
+        prefetch_names(&mappings->in, &unit->constants->names, 0);
 }
 
 /* Most mappings return to a file that was named not long before. */

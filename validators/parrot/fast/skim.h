@@ -24,6 +24,9 @@ void parrot_skim_mappings(struct session *session, struct parrot_mappings *mappi
                           struct parrot_name_cache *cache, struct parrot_word *offset,
                           struct dbgcheck_text *file);
 
+/* Sends for the names of mappings a little way ahead, if they are untyped. */
+void parrot_prefetch_names(const struct parrot_mappings *mappings);
+
 /* Each instruction's length gives the place of the next, so one decoder mostly waits for its own
  * loads. This cuts a block of bytecode into lanes, and decodes them side by side, each from a
  * guessed start. A wrong guess falls into step with the true instructions after a few. The exact

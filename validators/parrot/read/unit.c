@@ -6,6 +6,10 @@ void parrot_units_open(struct session *session, const struct parrot_file *file,
 {
     const struct parrot_directory *directory = &file->directory;
     *units = (struct parrot_units){.file = file, .done = file->bare.kind != PARROT_KIND_DEBUG};
+    if (file->only_unit) {
+        units->done = false;
+        return;
+    }
     if (directory->sound[PARROT_KIND_DEBUG] == 0 && directory->sound[PARROT_KIND_ANNOTATIONS] == 0)
         return;
     units->done = !parrot_links_open(session, directory, &units->links);
@@ -118,6 +122,10 @@ const struct parrot_unit *parrot_units_next(struct session *session, struct parr
     release_unit(session, units);
     if (units->done || session->failure)
         return NULL;
+    if (file->only_unit) {
+        units->done = true;
+        return file->only_unit;
+    }
     if (file->header.container == PARROT_BARE_SEGMENT) {
         units->done = true;
         units->unit = parrot_bare_unit(&file->header, &file->bare);

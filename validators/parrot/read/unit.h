@@ -44,6 +44,7 @@ struct parrot_file {
     parrot_judge *judge;
     bool has_code; /* These two are of all debug segments together. */
     bool has_line;
+    const struct parrot_unit *only_unit; /* If it is kept, so as not to be decoded again. */
     struct parrot_index *index;
     struct parrot_annotation_index *annotation_index;
 };

@@ -82,10 +82,10 @@ static bool check_function(void *context, const struct phobos_function *function
     return !checker->session->failure;
 }
 
-static const struct phobos_run *pass_clean(void *context, size_t at, uint32_t trees)
+static const struct phobos_clean_run *pass_clean(void *context, struct phobos_siblings siblings)
 {
     struct progress *progress = context;
-    const struct phobos_run *run = phobos_find_run(&progress->finder, at, trees);
+    const struct phobos_clean_run *run = phobos_find_run(&progress->finder, siblings);
     if (!run || (run->records < run->functions && (run->records > 0 || progress->has_records)))
         return NULL;
     progress->checker.session->summary.locations += run->instructions;

@@ -6,18 +6,20 @@
 
 #include "phobos/fast/skim.h"
 
-/* To start, set the first two and zero the rest. Free ahead at the end. */
+/* To start, set the first two or three and zero the rest. Free ahead at the end. */
 struct phobos_finder {
     struct session *session;
     const struct phobos_chunk *chunk;
+    struct phobos_table index;   /* For the kernel to fill in, which rules out threads. */
     phobos_trees_kernel *kernel; /* May be NULL. */
     size_t parts;                /* 0 before the first search. */
     size_t part;
-    struct phobos_runs *ahead; /* What each part holds; NULL if there is just one. */
-    struct phobos_runs own;    /* What was found from where the walk was. */
+    struct phobos_clean_runs *ahead; /* What each part holds; NULL if there is just one. */
+    struct phobos_clean_runs own;    /* What was found from where the walk was. */
 };
 
-/* A run of at most that many trees from the head at that offset, or NULL. Offsets must ascend. */
-const struct phobos_run *phobos_find_run(struct phobos_finder *finder, size_t at, uint32_t trees);
+/* A run of the first of those siblings, or NULL. From call to call, their offset must ascend. */
+const struct phobos_clean_run *phobos_find_run(struct phobos_finder *finder,
+                                               struct phobos_siblings siblings);
 
 #endif

@@ -5,6 +5,7 @@
 
 #include "core/vector_choice.h"
 #include "phobos/read/function.h"
+#include "phobos/read/table.h"
 
 /* They lie in a chunk, and no count is above INT32_MAX. */
 struct phobos_arrays {
@@ -27,12 +28,13 @@ VECTOR_DECLARE(phobos_arrays_kernel, phobos_skim_arrays);
 
 enum {
     PHOBOS_SKIM_DEPTH = 32,
+    PHOBOS_SKIM_SOURCES = 16,
     PHOBOS_MAX_RUNS = 96,
 };
 
 /* Sibling functions in a row, with all that they hold. None of them has a finding, unless for
  * lacking a record that another function has. That is so however their start was come by. */
-struct phobos_run {
+struct phobos_clean_run {
     size_t start;
     size_t end;
     size_t trees; /* The siblings themselves. */
@@ -41,20 +43,28 @@ struct phobos_run {
     uint64_t instructions;
 };
 
-struct phobos_runs {
+struct phobos_clean_runs {
     size_t reached; /* How far the kernel has read. */
     size_t count;
     size_t passed; /* For the caller. */
-    struct phobos_run of[PHOBOS_MAX_RUNS];
+    struct phobos_clean_run of[PHOBOS_MAX_RUNS];
 };
 
 #define PHOBOS_UNKNOWN_TREES UINT64_MAX
 
-/* Reads that many siblings from the offset at, which lies past the head of the top-level function.
- * It stops at what it cannot clear, and at the first head from limit on. Then it adds, while there
- * is room, a run of those siblings, and one of the finished children of each open function. */
-typedef void phobos_trees_kernel(const struct phobos_chunk *chunk, size_t at, size_t limit,
-                                 uint64_t trees, struct phobos_runs *runs);
+/* Where the walk is about to begin a child, or where a thread guesses that it will. */
+struct phobos_siblings {
+    size_t at;
+    uint64_t trees; /* How many are left. */
+    size_t index;   /* Of the first; unknown to a thread. */
+};
+
+/* Reads siblings until it meets what it cannot clear, or a head from limit on. Then it adds, while
+ * there is room, a run of those siblings, and one of the finished children of each open function.
+ * If index has bytes, each function that is cleared gets its phobos_index_entry() there. */
+typedef void phobos_trees_kernel(const struct phobos_chunk *chunk, struct phobos_siblings siblings,
+                                 size_t limit, struct phobos_table index,
+                                 struct phobos_clean_runs *runs);
 VECTOR_DECLARE(phobos_trees_kernel, phobos_skim_trees);
 
 /* A guess that only speed depends on: a short function that ends as compilers end them all. */

@@ -1,6 +1,7 @@
 /* Reads whole functions without keeping more of them than their own checks need. It has the rules
  * of check/ once more, as one verdict, and refuses what is legal but rare. */
 #include "phobos/fast/arrays.h"
+#include "phobos/read/index.h"
 
 #ifdef VECTOR_SIZE
 
@@ -8,7 +9,6 @@ enum {
     /* The reader stays this far from the end, so the fields of fixed size need no test. The tail
      * of the top-level function is longer. */
     MARGIN = 16,
-    MAX_SOURCES = 16,
     RECORD_AT_COLUMN_DEFINED = PHOBOS_SIGNATURE_SIZE + 1,
     RECORD_AT_END_COLUMN = RECORD_AT_COLUMN_DEFINED + PHOBOS_WORD,
     RECORD_AT_COLUMNS = RECORD_AT_END_COLUMN + PHOBOS_WORD,
@@ -33,8 +33,10 @@ struct reader {
 struct level {
     struct phobos_arrays arrays;
     uint64_t sources; /* Where the count of its record's sources is; 0 if it has none. */
+    uint64_t source;
+    size_t index;
     uint64_t children_left;
-    struct phobos_run children; /* Those that are done. */
+    struct phobos_clean_run children; /* Those that are done. */
 };
 
 VECTOR_INLINE uint64_t word_at(const struct reader *in, uint64_t offset)
@@ -99,7 +101,7 @@ VECTOR_INLINE bool skip_sources(struct reader *in, uint64_t instructions)
 {
     uint64_t sources;
     uint64_t sections;
-    if (!skip_count(in, 0, &sources) || sources > MAX_SOURCES)
+    if (!skip_count(in, 0, &sources) || sources > PHOBOS_SKIM_SOURCES)
         return false;
     for (uint64_t i = 0, first = in->pos; i < sources; i++) {
         uint64_t source = in->pos;
@@ -218,7 +220,7 @@ VECTOR_INLINE bool skip_tail(struct reader *in, struct level *level)
     uint64_t names;
     if (!skip_count(in, PHOBOS_UPVALUE_SIZE, &upvalues))
         return false;
-    uint64_t source = in->pos;
+    uint64_t source = level->source = in->pos;
     if (!skip_string(in, 0) || !skip_count(in, PHOBOS_WORD, &lines) ||
         (lines != level->arrays.count && lines > 0) ||
         (level->sources > 0 &&
@@ -237,13 +239,24 @@ VECTOR_INLINE bool skip_tail(struct reader *in, struct level *level)
 
 VECTOR_INLINE void add_child(struct level *parent, const struct level *child, uint64_t end)
 {
-    struct phobos_run *run = &parent->children;
+    struct phobos_clean_run *run = &parent->children;
     parent->children_left--;
     run->end = (size_t)end;
     run->trees++;
     run->functions += child->children.functions + 1;
     run->records += child->children.records + (child->arrays.columns != NULL);
     run->instructions += child->children.instructions + child->arrays.count;
+}
+
+/* The walk may have stopped short of this function, at a count of children that cannot fit. */
+VECTOR_INLINE void enter(struct phobos_table index, const uint8_t *data, const struct level *level)
+{
+    const struct phobos_arrays *arrays = &level->arrays;
+    const uint8_t *entries = arrays->columns ? arrays->columns : arrays->code;
+    if (level->index < index.count)
+        phobos_table_set(index, level->index,
+                         phobos_index_entry((size_t)(entries - data) - PHOBOS_WORD, arrays->columns,
+                                            (size_t)level->source, level->sources > 0));
 }
 
 VECTOR_INLINE struct reader reader_at(const struct phobos_chunk *chunk, size_t at)
@@ -260,31 +273,34 @@ VECTOR_INLINE struct reader reader_at(const struct phobos_chunk *chunk, size_t a
     };
 }
 
-VECTOR_KERNEL void VECTOR_NAME(phobos_skim_trees)(const struct phobos_chunk *chunk, size_t at,
-                                                  size_t limit, uint64_t trees,
-                                                  struct phobos_runs *runs)
+VECTOR_KERNEL void VECTOR_NAME(phobos_skim_trees)(const struct phobos_chunk *chunk,
+                                                  struct phobos_siblings siblings, size_t limit,
+                                                  struct phobos_table index,
+                                                  struct phobos_clean_runs *runs)
 {
-    runs->reached = at;
+    size_t at = runs->reached = siblings.at;
     if (chunk->input.size - at < MARGIN)
         return;
     struct reader in = reader_at(chunk, at);
     struct level levels[PHOBOS_SKIM_DEPTH];
     struct level *level = levels;
-    level->children_left = trees;
-    level->children = (struct phobos_run){.start = at};
+    level->children_left = siblings.trees;
+    level->children = (struct phobos_clean_run){.start = at};
     for (;;) {
         prefetch(&in);
         if (level->children_left > 0) {
-            bool is_guess = (level == levels) & (trees == PHOBOS_UNKNOWN_TREES);
+            bool is_guess = (level == levels) & (siblings.trees == PHOBOS_UNKNOWN_TREES);
             if (in.pos >= limit || level + 1 == levels + PHOBOS_SKIM_DEPTH ||
                 (is_guess && !phobos_seems_a_head(chunk, (size_t)in.pos)) ||
                 !skip_head(&in, level + 1))
                 break;
             level++;
-            level->children = (struct phobos_run){.start = (size_t)in.pos};
+            level->index = siblings.index++;
+            level->children = (struct phobos_clean_run){.start = (size_t)in.pos};
         } else {
             if (level == levels || !skip_tail(&in, level))
                 break;
+            enter(index, in.data, level);
             add_child(level - 1, level, in.pos);
             level--;
         }

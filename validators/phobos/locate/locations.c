@@ -8,7 +8,8 @@
 #include <stdlib.h>
 
 enum {
-    LONG_SOURCE = 512
+    LONG_SOURCE = 512,
+    LOOK_AHEAD = 8, /* Functions. */
 };
 
 struct alias {
@@ -40,6 +41,7 @@ void phobos_look_up(struct session *session, struct dbgcheck_location *answer)
     const struct phobos_chunk *chunk = &model->chunk;
     if (answer->unit >= model->function_count)
         return;
+    phobos_prefetch_view(model, (size_t)answer->unit, answer->first);
     struct phobos_view view = phobos_view_of(model, (size_t)answer->unit);
     if (answer->first >= view.instructions)
         return;
@@ -118,23 +120,28 @@ static struct dbgcheck_text original_of(const struct aliases *aliases, struct ph
 }
 
 static bool list_function(const struct phobos_model *model, size_t function,
-                          struct aliases *aliases, struct location_sink *sink)
+                          struct aliases *aliases, struct dbgcheck_location *row,
+                          struct location_sink *sink)
 {
     const struct phobos_chunk *chunk = &model->chunk;
     struct phobos_view view = phobos_view_of(model, function);
     find_aliases(aliases, chunk, &view);
-    struct dbgcheck_location row = {.unit = function, .file = view.source.text};
+    row->unit = function;
+    row->file = view.source.text;
+    row->line = row->column = 0;
+    row->line_is_negative = false;
     uint32_t next = 0;
     for (uint32_t pc = 0; pc < view.instructions; pc++) {
         for (; next < view.sections.count; next++) {
             struct phobos_section section = phobos_section_at(chunk, view.sections, next);
             if (section.start.value > pc)
                 break;
-            row.file = original_of(aliases, phobos_view_source(chunk, &view, section.source.value));
+            row->file =
+                original_of(aliases, phobos_view_source(chunk, &view, section.source.value));
         }
-        row.first = row.last = pc;
-        set_position(chunk, &view, pc, &row);
-        if (!location_emit(sink, &row))
+        row->first = row->last = pc;
+        set_position(chunk, &view, pc, row);
+        if (!location_emit(sink, row))
             return false;
     }
     return true;
@@ -144,9 +151,12 @@ void phobos_list_locations(struct session *session, struct location_sink *sink)
 {
     const struct phobos_model *model = session->model;
     struct aliases aliases = {.session = session};
+    struct dbgcheck_location row = {0}; /* Clearing one costs as much as listing a few. */
     phobos_build_index(session);
     for (size_t i = 0; i < model->function_count && !session->failure; i++) {
-        if (!list_function(model, i, &aliases, sink))
+        if (model->function_count - i > LOOK_AHEAD)
+            phobos_prefetch_view(model, i + LOOK_AHEAD, 0);
+        if (!list_function(model, i, &aliases, &row, sink))
             break;
     }
     memory_free(session, aliases.entries);

@@ -1,18 +1,17 @@
-/* A function's entry holds two offsets, each doubled to make room for a flag. The head's is that
- * of a word with the instruction count: the column count if the flag is set, else the code count.
- * The tail's is that of the source, or 0; its flag says that the record has sections. */
 #include "phobos/read/index.h"
+#include "phobos/fast/runs.h"
 #include "phobos/read/record.h"
-#include "phobos/read/table.h"
 #include "phobos/read/walk.h"
 
 enum {
-    SOURCES_PER_MARK = 32
+    SOURCES_PER_MARK = 32,
+    CACHE_LINE = 64,
 };
 
 struct phobos_index {
     const struct phobos_chunk *chunk;
     struct phobos_table table;
+    struct phobos_finder finder;
     /* Ascending: the offset after every SOURCES_PER_MARK sources of a record. */
     size_t *marks;
     size_t mark_count;
@@ -29,10 +28,18 @@ static bool enter_function(void *context, const struct phobos_function *function
     size_t count_at = has_columns ? record.columns.at : function->head.code.at;
     if (has_sections)
         index->mark_count += record.sources.count / SOURCES_PER_MARK;
-    phobos_table_set(index->table, function->index,
-                     (struct phobos_pair){count_at << 1 | has_columns,
-                                          function->tail.source.at << 1 | has_sections});
+    phobos_table_set(
+        index->table, function->index,
+        phobos_index_entry(count_at, has_columns, function->tail.source.at, has_sections));
     return true;
+}
+
+_Static_assert(PHOBOS_SKIM_SOURCES < (int)SOURCES_PER_MARK, "the kernel counts no marks");
+
+static const struct phobos_clean_run *enter_run(void *context, struct phobos_siblings siblings)
+{
+    struct phobos_index *index = context;
+    return phobos_find_run(&index->finder, siblings);
 }
 
 static struct phobos_list list_at(const struct phobos_chunk *chunk, size_t at)
@@ -76,7 +83,9 @@ void phobos_build_index(struct session *session)
     index->table = phobos_table_new(session, model->function_count);
     if (!index->table.bytes)
         return;
-    phobos_walk(session, &model->chunk, enter_function, index);
+    index->finder =
+        (struct phobos_finder){.session = session, .chunk = index->chunk, .index = index->table};
+    phobos_walk_passing(session, &model->chunk, enter_function, enter_run, index);
     index->marks = memory_new(session, index->mark_count, sizeof *index->marks);
     if (session->failure)
         return;
@@ -119,6 +128,18 @@ static void view_tail(const struct phobos_chunk *chunk, size_t at, struct phobos
     if (phobos_read_array(&cur, &stop, "lines", PHOBOS_WORD, &lines) &&
         lines.count == view->instructions)
         view->lines = lines;
+}
+
+void phobos_prefetch_view(const struct phobos_model *model, size_t function, uint64_t pc)
+{
+    struct dbgcheck_text input = model->chunk.input;
+    struct phobos_pair entry = phobos_table_get(model->index->table, function);
+    size_t row = (size_t)pc * PHOBOS_WORD;
+    const size_t places[] = {entry.head >> 1, (entry.head >> 1) + PHOBOS_WORD + row,
+                             entry.tail >> 1, (entry.tail >> 1) + row,
+                             (entry.tail >> 1) + row + CACHE_LINE};
+    for (size_t i = 0; i < COUNT_OF(places); i++)
+        __builtin_prefetch(input.data + min_size(places[i], input.size));
 }
 
 struct phobos_view phobos_view_of(const struct phobos_model *model, size_t function)

@@ -8,6 +8,7 @@
 struct phobos_table {
     uint8_t *bytes;
     size_t width;
+    size_t count;
 };
 
 struct phobos_pair {
@@ -21,16 +22,24 @@ static inline struct phobos_table phobos_table_new(struct session *session, size
     size_t width = 4;
     while (width < 8 && (uint64_t)session->input.size >> (8 * width - 1) != 0)
         width++;
-    return (struct phobos_table){memory_new(session, functions, 2 * width), width};
+    return (struct phobos_table){memory_new(session, functions, 2 * width), width, functions};
+}
+
+static inline void phobos_store_le(uint8_t *bytes, size_t width, uint64_t value)
+{
+    for (size_t i = 0; i < width; i++)
+        bytes[i] = (uint8_t)(value >> 8 * i);
 }
 
 static inline void phobos_table_set(struct phobos_table table, size_t function,
                                     struct phobos_pair pair)
 {
     uint8_t *entry = table.bytes + 2 * table.width * function;
-    for (size_t i = 0; i < table.width; i++) {
-        entry[i] = (uint8_t)((uint64_t)pair.head >> 8 * i);
-        entry[table.width + i] = (uint8_t)((uint64_t)pair.tail >> 8 * i);
+    if (table.width == 4) {
+        phobos_store_le(entry, 8, (uint64_t)pair.tail << 32 | pair.head);
+    } else {
+        phobos_store_le(entry, table.width, pair.head);
+        phobos_store_le(entry + table.width, table.width, pair.tail);
     }
 }
 

@@ -1,7 +1,6 @@
 /* The first levels of nesting keep their decoded heads. A level takes as few as 23 bytes of the
  * file, so deeper ones are packed into a byte or a few, and their heads are read a second time. */
 #include "phobos/read/walk.h"
-#include "phobos/fast/skim.h"
 
 enum {
     KEPT_LEVELS = 32,
@@ -24,7 +23,7 @@ struct level {
 struct walk {
     struct session *session;
     const struct phobos_chunk *chunk;
-    const struct phobos_run *(*pass)(void *context, size_t at, uint32_t trees);
+    const struct phobos_clean_run *(*pass)(void *context, struct phobos_siblings siblings);
     struct phobos_extent extent;
     size_t pos; /* 0 once reading has stopped. */
     size_t depth;
@@ -126,8 +125,10 @@ static void end_function(struct walk *walk, struct level *level)
 
 static bool pass_children(struct walk *walk, struct level *level, void *context)
 {
-    uint32_t left = level->function.head.children.count - level->children_done;
-    const struct phobos_run *run = walk->pass ? walk->pass(context, walk->pos, left) : NULL;
+    struct phobos_siblings left = {walk->pos,
+                                   level->function.head.children.count - level->children_done,
+                                   walk->extent.functions};
+    const struct phobos_clean_run *run = walk->pass ? walk->pass(context, left) : NULL;
     if (!run)
         return false;
     level->children_done += (uint32_t)run->trees;
@@ -168,11 +169,11 @@ static void visit_all(struct walk *walk,
     }
 }
 
-struct phobos_extent
-phobos_walk_passing(struct session *session, const struct phobos_chunk *chunk,
-                    bool (*visit)(void *context, const struct phobos_function *function),
-                    const struct phobos_run *(*pass)(void *context, size_t at, uint32_t trees),
-                    void *context)
+struct phobos_extent phobos_walk_passing(
+    struct session *session, const struct phobos_chunk *chunk,
+    bool (*visit)(void *context, const struct phobos_function *function),
+    const struct phobos_clean_run *(*pass)(void *context, struct phobos_siblings siblings),
+    void *context)
 {
     struct walk walk = {.session = session,
                         .chunk = chunk,

@@ -2,8 +2,7 @@
 #ifndef PHOBOS_WALK_H
 #define PHOBOS_WALK_H
 
-#include "core/session.h"
-#include "phobos/read/function.h"
+#include "phobos/fast/skim.h"
 
 struct phobos_extent {
     size_t functions; /* How many were begun. */
@@ -18,13 +17,12 @@ struct phobos_extent
 phobos_walk(struct session *session, const struct phobos_chunk *chunk,
             bool (*visit)(void *context, const struct phobos_function *function), void *context);
 
-/* The same, but before each child it asks pass, which may give a run of at most that many trees
- * from there. Those are counted, and neither read nor visited. */
-struct phobos_run;
-struct phobos_extent
-phobos_walk_passing(struct session *session, const struct phobos_chunk *chunk,
-                    bool (*visit)(void *context, const struct phobos_function *function),
-                    const struct phobos_run *(*pass)(void *context, size_t at, uint32_t trees),
-                    void *context);
+/* The same, but before each child it asks pass, which may give a run of the siblings
+ * from there. Its functions are counted, and neither read nor visited. */
+struct phobos_extent phobos_walk_passing(
+    struct session *session, const struct phobos_chunk *chunk,
+    bool (*visit)(void *context, const struct phobos_function *function),
+    const struct phobos_clean_run *(*pass)(void *context, struct phobos_siblings siblings),
+    void *context);
 
 #endif

@@ -80,12 +80,12 @@ static void write_flat_data(struct coil_gen_draft *draft, const struct section_l
             buffer_set_uint(file, draft->sections[i] + COIL_SECTION_OFFSET,
                             write_data(draft, sections, i), 4);
     }
-    uint64_t count = draft->small_sections;
+    size_t count = (size_t)draft->small_sections;
     size_t data = buffer_fill(file, 0, count);
     size_t entries = draft->sections[sections->count - 1] + COIL_SECTION_BYTES;
-    for (uint64_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++)
         buffer_set_uint(file, entries + i * COIL_SECTION_BYTES + COIL_SECTION_OFFSET,
-                        data + i * (count % SCATTER ? SCATTER : 1) % count, 4);
+                        data + (uint64_t)i * (count % SCATTER ? SCATTER : 1) % count, 4);
 }
 
 static uint32_t compression_type(enum coil_packing packing)

@@ -19,8 +19,9 @@ static void damage_list(struct coil_gen_draft *draft, struct random *random)
 {
     enum coil_kind list = random_percent(random, 50) ? COIL_FIELD : COIL_PARAMETER;
     enum coil_kind owner = coil_list_owner(list);
+    size_t entry = (size_t)random_below(random, draft->counts[owner]);
     size_t count = draft->starts[owner] + coil_list_count_member(list) +
-                   random_below(random, draft->counts[owner]) * coil_gen_entry_size(draft, owner);
+                   entry * coil_gen_entry_size(draft, owner);
     if (random_percent(random, 30)) {
         wrap_count(&draft->plain, count, coil_schemas[list].size);
         return;
@@ -58,14 +59,14 @@ void coil_mut_damage_section(struct coil_gen_draft *draft, struct random *random
         damage_list(draft, random);
         break;
     default:
-        buffer_truncate(plain, 1 + random_below(random, table % 2 ? plain->size : 16));
+        buffer_truncate(plain, 1 + (size_t)random_below(random, table % 2 ? plain->size : 16));
     }
 }
 
 static void damage_header(struct coil_gen_draft *draft, struct random *random)
 {
     struct buffer *file = &draft->specimen->file;
-    uint64_t choice = random_below(random, 10);
+    size_t choice = (size_t)random_below(random, 10);
     if (choice < 5) {
         set_boundary(file, COIL_OBJECT_SYMBOLS + 4 * choice, 4, random);
     } else if (choice < 8) {
@@ -114,7 +115,7 @@ void coil_mut_damage_file(struct coil_gen_draft *draft, struct random *random)
     else if (choice < 9)
         set_boundary(file, (size_t)random_between(random, debug, draft->stream_end), 1, random);
     else if (random_percent(random, 70))
-        buffer_truncate(file, file->size - random_below(random, file->size));
+        buffer_truncate(file, file->size - (size_t)random_below(random, file->size));
     else
         buffer_truncate(file, COIL_OBJECT_HEADER_BYTES - 1);
 }

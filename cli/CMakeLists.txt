@@ -13,7 +13,8 @@ list(APPEND sources page_parts.c)
 # Apart from main(), so that tests and fuzz harnesses can call the parsers and report writers.
 add_library(dbgcheck_cli STATIC ${sources})
 target_link_libraries(dbgcheck_cli
-  PUBLIC dbgcheck_mutators dbgcheck_dependency::jansson Threads::Threads ${CMAKE_DL_LIBS})
+  PUBLIC dbgcheck_mutators dbgcheck_dependency::jansson Threads::Threads ${CMAKE_DL_LIBS}
+  PRIVATE dbgcheck_libdw_headers)
 
 add_executable(dbgcheck main.c)
 target_link_libraries(dbgcheck PRIVATE dbgcheck_cli)

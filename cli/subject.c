@@ -152,10 +152,7 @@ static bool run_library(struct subject *subject, const struct dbgcheck_options *
                           "--max-decompressed",
                           SIZE_WORDS(options->max_decompressed));
     if (status == DBGCHECK_NO_LIBDW)
-        return input_fail(input, "cannot compare with its DWARF: %s",
-                          libdw_find(NULL, "dwarf_begin_elf")
-                              ? "this dbgcheck was built without libdw, or for a newer one"
-                              : "elfutils' libdw.so.1 (Debian's libdw1) cannot be loaded");
+        return input_fail(input, "cannot compare with its DWARF: %s", libdw_why_unusable());
     if (status != DBGCHECK_OK)
         return input_fail(input, "cannot check: %s", dbgcheck_status_text(status));
     return input_unchanged(input);

@@ -29,11 +29,16 @@ if(CMAKE_C_COMPILER_TARGET)
   list(APPEND machine_flags --target=${CMAKE_C_COMPILER_TARGET})
 endif()
 set(joined ${CMAKE_CURRENT_BINARY_DIR}/$<CONFIG>/dbgcheck.o)
+# Apple's linker makes them local as it joins.
+set(make_local)
+if(NOT APPLE)
+  set(make_local COMMAND ${CMAKE_OBJCOPY} --remove-section=.group --localize-hidden ${joined})
+endif()
 add_custom_command(OUTPUT ${joined}
   COMMAND ${CMAKE_COMMAND} -E make_directory ${CMAKE_CURRENT_BINARY_DIR}/$<CONFIG>
   COMMAND ${CMAKE_C_COMPILER} ${machine_flags} -r -nostdlib -o ${joined}
           $<TARGET_OBJECTS:dbgcheck_objects>
-  COMMAND ${CMAKE_OBJCOPY} --remove-section=.group --localize-hidden ${joined}
+  ${make_local}
   DEPENDS dbgcheck_objects $<TARGET_OBJECTS:dbgcheck_objects>
   COMMAND_EXPAND_LISTS VERBATIM)
 

@@ -1,8 +1,8 @@
 #include "cli/reports/text_excerpt.h"
 
+#include "cli/support/platform.h"
 #include "cli/support/print.h"
 
-#include <locale.h>
 #include <wchar.h>
 
 enum {
@@ -42,7 +42,8 @@ void text_print_hex_excerpt(FILE *out, const struct excerpt *excerpt, const char
  * user's locale. */
 static size_t character_width(const char *character, size_t size)
 {
-    locale_t utf8 = size > 1 ? newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0) : (locale_t)0;
+    locale_t utf8 =
+        size > 1 ? newlocale(LC_CTYPE_MASK, platform_utf8_locale, (locale_t)0) : (locale_t)0;
     if (!utf8)
         return 1;
     locale_t before = uselocale(utf8);

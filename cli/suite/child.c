@@ -1,8 +1,9 @@
-#define _GNU_SOURCE /* NOLINT: for posix_spawn_file_actions_addchdir_np() and environ. */
+#define _GNU_SOURCE /* NOLINT: for posix_spawn_file_actions_addchdir_np(). */
 
 #include "cli/suite/child.h"
 
 #include "cli/subject.h"
+#include "cli/support/platform.h"
 #include "cli/support/progress.h"
 
 #include <errno.h>
@@ -114,7 +115,8 @@ static int spawn(struct child *child, char *const *command, const int streams[ST
     posix_spawnattr_setsigdefault(&attributes, &signals);
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK |
                                               POSIX_SPAWN_SETSIGDEF);
-    int error = posix_spawnp(&child->pid, command[0], &actions, &attributes, command, environ);
+    int error = posix_spawnp(&child->pid, command[0], &actions, &attributes, command,
+                             platform_environment());
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     return error;

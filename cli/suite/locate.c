@@ -2,6 +2,7 @@
 #include "cli/suite/locate.h"
 
 #include "cli/support/path.h"
+#include "cli/support/platform.h"
 
 #include <limits.h>
 #include <unistd.h>
@@ -47,7 +48,11 @@ static char *through_pointer(const char *program_folder, const char *part, const
 
 static char *beside_program(const char *part, const char *mark)
 {
-    char *folder = path_resolve("/proc/self/exe");
+    char *folder = platform_program_path();
+    if (!folder) {
+        complain("cannot tell where this program is; say where the corpus is with --corpus");
+        return NULL;
+    }
     *strrchr(folder, '/') = '\0';
     char *found = through_pointer(folder, part, mark);
     if (!found)

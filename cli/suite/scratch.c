@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <ftw.h>
+#include <unistd.h>
 
 enum {
     MAX_OPEN_FOLDERS = 8

@@ -76,7 +76,8 @@ void *array_grow(void *array, size_t count, size_t size)
     /* The capacity is the next power of two, so it need not be stored. */
     if ((count & (count - 1)) != 0)
         return array;
-    void *grown = reallocarray(array, count ? count : 1, 2 * size);
+    size_t pairs = count ? count : 1;
+    void *grown = pairs <= SIZE_MAX / 2 / size ? realloc(array, 2 * pairs * size) : NULL;
     if (!grown)
         out_of_memory();
     return grown;

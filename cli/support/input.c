@@ -1,5 +1,6 @@
 #include "cli/support/input.h"
 
+#include "cli/support/platform.h"
 #include "cli/support/print.h"
 #include "cli/support/truncation.h"
 
@@ -154,9 +155,10 @@ bool input_unchanged(struct input *input)
     struct stat now;
     if (!input->mapped)
         return true;
+    struct timespec then = platform_modified_at(&input->status);
     return (fstat(input->descriptor, &now) == 0 && now.st_size == input->status.st_size &&
-            now.st_mtim.tv_sec == input->status.st_mtim.tv_sec &&
-            now.st_mtim.tv_nsec == input->status.st_mtim.tv_nsec) ||
+            platform_modified_at(&now).tv_sec == then.tv_sec &&
+            platform_modified_at(&now).tv_nsec == then.tv_nsec) ||
            fail_changed(input);
 }
 

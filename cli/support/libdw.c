@@ -1,5 +1,7 @@
 #include "cli/support/libdw.h"
 
+#include "cli/support/platform.h"
+
 #include <dlfcn.h>
 #include <pthread.h>
 
@@ -7,7 +9,7 @@ static void *library;
 
 static void load(void)
 {
-    library = dlopen("libdw.so.1", RTLD_LAZY | RTLD_LOCAL);
+    library = dlopen(platform_libdw_name, RTLD_LAZY | RTLD_LOCAL);
 }
 
 dbgcheck_function libdw_find(void *context, const char *name)
@@ -21,4 +23,15 @@ dbgcheck_function libdw_find(void *context, const char *name)
         dbgcheck_function function;
     } symbol = {library ? dlsym(library, name) : NULL};
     return symbol.function;
+}
+
+const char *libdw_why_unusable(void)
+{
+#ifdef HAVE_LIBDW
+    return libdw_find(NULL, "dwarf_begin_elf")
+               ? "this dbgcheck was built for a newer libdw"
+               : "elfutils' libdw.so.1 (Debian's libdw1) cannot be loaded";
+#else
+    return "this dbgcheck was built without libdw";
+#endif
 }

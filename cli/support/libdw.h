@@ -7,4 +7,7 @@
 /* For dbgcheck_options.find_libdw; it needs no context. Any thread may call it. */
 dbgcheck_function libdw_find(void *context, const char *name);
 
+/* The reason for DBGCHECK_NO_LIBDW. */
+const char *libdw_why_unusable(void);
+
 #endif

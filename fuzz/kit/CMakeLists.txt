@@ -6,6 +6,9 @@ include(GNUInstallDirs)
 function(add_sealed_library target name hooks exported)
   set(parts ${ARGN} dbgcheck_generators dbgcheck_internal)
   target_link_libraries(${hooks} PUBLIC ${ARGN})
+  if(APPLE)
+    return() # There is no objcopy for Mach-O that can do this.
+  endif()
   list(TRANSFORM parts REPLACE ".+" "$<TARGET_FILE:\\0>" OUTPUT_VARIABLE archives)
   add_custom_command(OUTPUT ${name}.o
     COMMAND ${CMAKE_LINKER} -r -o ${name}-linked.o $<TARGET_OBJECTS:${hooks}> ${archives}
@@ -38,7 +41,9 @@ add_sealed_library(dbgcheck_conform conform dbgcheck_conform_hooks main dbgcheck
 
 add_library(dbgcheck_afl_mutator MODULE afl.c choice.c)
 target_link_libraries(dbgcheck_afl_mutator PRIVATE dbgcheck_mutators)
-target_link_options(dbgcheck_afl_mutator PRIVATE LINKER:--exclude-libs,ALL)
+if(NOT APPLE)
+  target_link_options(dbgcheck_afl_mutator PRIVATE LINKER:--exclude-libs,ALL)
+endif()
 set_target_properties(dbgcheck_afl_mutator PROPERTIES OUTPUT_NAME afl-mutator PREFIX "")
 
 add_executable(dbgcheck_seeds seeds.c)

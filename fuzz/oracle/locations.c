@@ -70,7 +70,7 @@ static bool add_row(void *context, const struct dbgcheck_location *location)
             "listed row %zu is out of order", listing->count);
     if (listing->count == listing->capacity) {
         listing->capacity = 2 * listing->capacity + 64;
-        listing->rows = reallocarray(listing->rows, listing->capacity, sizeof row);
+        listing->rows = realloc(listing->rows, listing->capacity * sizeof row);
         REQUIRE(listing->rows, "no memory for %zu listed rows", listing->capacity);
     }
     listing->rows[listing->count] = row;

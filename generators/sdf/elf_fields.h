@@ -2,7 +2,8 @@
 #ifndef GENERATORS_SDF_ELF_FIELDS_H
 #define GENERATORS_SDF_ELF_FIELDS_H
 
-#include <elf.h>
+#include "validators/sdf/read/elf_layout.h"
+
 #include <stddef.h>
 #include <stdint.h>
 

@@ -1,7 +1,7 @@
 /* Takes an SDF file apart, changes it, and has the generator's writer put it together again. */
 #include "mutators/sdf/parts.h"
 
-#include <elf.h>
+#include "sdf/read/elf_layout.h"
 
 enum {
     ROOM_FOR_CONTAINER = 512

@@ -1,6 +1,6 @@
 #include "mutators/sdf/parts.h"
 
-#include <elf.h>
+#include "sdf/read/elf_layout.h"
 
 bool sdf_mut_is_elf(struct dbgcheck_text input)
 {

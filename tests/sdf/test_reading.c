@@ -1,7 +1,7 @@
 /* Detection, the location table and the decoded structures. */
+#include "sdf/read/elf_layout.h"
 #include "tests/support/testing.h"
 
-#include <elf.h>
 #include <inttypes.h>
 
 /* Places in tiny.sdf. */

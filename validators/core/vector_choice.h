@@ -13,6 +13,12 @@
 #define HAVE_VECTORS_128 1
 #endif
 
+#ifdef DBGCHECK_WITHOUT_CPU_DETECTION
+#define CPU_HAS(feature) false
+#else
+#define CPU_HAS(feature) __builtin_cpu_supports(feature)
+#endif
+
 enum vectors {
     VECTORS_NONE,
     VECTORS_128, /* SSE4.1 with POPCNT, or NEON. */
@@ -26,15 +32,13 @@ static inline enum vectors vectors_allowed(const struct session *session)
     if (flags & (DBGCHECK_NO_FAST_PATHS | DBGCHECK_NO_VECTORS))
         return VECTORS_NONE;
 #ifdef HAVE_VECTORS_256
-    if (!(flags & DBGCHECK_NO_AVX2) && __builtin_cpu_supports("avx2") &&
-        __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2"))
+    if (!(flags & DBGCHECK_NO_AVX2) && CPU_HAS("avx2") && CPU_HAS("bmi") && CPU_HAS("bmi2"))
         return VECTORS_256;
 #endif
 #if !defined(HAVE_VECTORS_128)
     return VECTORS_NONE;
 #elif defined(__x86_64__)
-    return __builtin_cpu_supports("sse4.1") && __builtin_cpu_supports("popcnt") ? VECTORS_128
-                                                                                : VECTORS_NONE;
+    return CPU_HAS("sse4.1") && CPU_HAS("popcnt") ? VECTORS_128 : VECTORS_NONE;
 #else
     return VECTORS_128;
 #endif

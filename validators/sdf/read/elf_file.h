@@ -4,8 +4,7 @@
 
 #include "core/cursor.h"
 #include "core/report.h"
-
-#include <elf.h>
+#include "sdf/read/elf_layout.h"
 
 /* The section headers or the program headers. */
 struct sdf_elf_table {

@@ -6,6 +6,7 @@ import unittest
 from pathlib import Path
 
 from outside import BUILD, CONSUMER, OutsideTest
+from program import ROOT
 
 APT = ["apt-get", "--yes", "-o", "DPkg::Lock::Timeout=120"]
 
@@ -27,6 +28,18 @@ class PackageTest(OutsideTest):
         for line in contents.splitlines():
             self.assertRegex(line, r"^(drwxr-xr-x|-rw.r-.r-.|lrwxrwxrwx) root/root ")
 
+    def check_manual(self, folder):
+        pages = [ROOT / "README.md", ROOT / "SPEC_NOTES.md", *(ROOT / "docs").rglob("*.md")]
+        links = 0
+        for page in pages:
+            copy = folder / page.relative_to(ROOT)
+            self.assertEqual(copy.read_bytes(), page.read_bytes(), copy)
+            prose = re.sub(r"(?s)```.*?```|`[^`]*`", "", copy.read_text(encoding="utf-8"))
+            for link in re.findall(r"\]\((?!\w+:)([^)#]+)", prose):
+                self.assertTrue((copy.parent / link).exists(), f"{copy} links to {link}")
+                links += 1
+        self.assertGreater(links, len(pages))
+
     def check_use(self, prefix):
         self.assert_judges_files(prefix / "bin/dbgcheck")
         self.assert_finds_its_corpus(prefix / "bin/dbgcheck")
@@ -38,11 +51,13 @@ class PackageTest(OutsideTest):
         self.run_command("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.folder)
         [package] = self.folder.glob("dbgcheck_*.deb")
         self.check_description(package)
+        # Unpacked, as dpkg may be set to leave out documentation.
+        self.run_command("dpkg-deb", "--extract", package, "unpacked")
+        self.check_manual(self.folder / "unpacked/usr/share/doc/dbgcheck")
 
         program = Path("/usr/bin/dbgcheck")
         if os.geteuid() != 0 or is_known_to_dpkg() or os.path.lexists(program):
-            print("not root, or dbgcheck is installed already: unpacking the package instead")
-            self.run_command("dpkg-deb", "--extract", package, "unpacked")
+            print("not root, or dbgcheck is installed already: using the unpacked package instead")
             self.check_use(self.folder / "unpacked/usr")
             return
         try:

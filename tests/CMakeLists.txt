@@ -25,4 +25,8 @@ foreach(test ${tests})
   set_tests_properties(${name} PROPERTIES TIMEOUT 600)
 endforeach()
 
+# For ci/cross.
+add_executable(dbgcheck_batch EXCLUDE_FROM_ALL cross/batch.c)
+target_link_libraries(dbgcheck_batch PRIVATE dbgcheck_cli)
+
 add_subdirectory(fuzz)

@@ -89,7 +89,7 @@ static void judge(struct examination *examination, struct subject *subject,
     verdict->depth = standard->policy.depth;
     verdict_finish(verdict, &standard->policy, standard->limits, subject->input.content,
                    subject->result);
-    verdict->has_plain_lines = !verdict->has_debug_info && has_a_line(subject->result);
+    verdict->has_plain_lines = dbgcheck_summary_of(subject->result)->has_plain_lines;
     examination->owes_comparison = owes_comparison(subject, settings);
     if (standard->on_verdict)
         standard->on_verdict(standard->context, subject, verdict);

@@ -240,6 +240,7 @@ struct dbgcheck_summary {
     uint64_t compared_with_sources;
     uint64_t sources_read;
     uint64_t sources_missing; /* Those that could not be read, reported or not. */
+    bool has_plain_lines; /* It has no debug info, but its container has lines, as luac writes. */
 };
 
 /* How often one rule fired. */

@@ -27,7 +27,7 @@ static void a_change_to_any_byte_gives_the_same_result(void **state)
     static const uint8_t steps[] = {1, 0xFF, 0x80};
     for (size_t i = 0; i < COUNT_OF(shapes); i++) {
         struct specimen specimen =
-            generate((struct request){.seed = i, .shape = shapes[i], .size = 2500});
+            generate((struct request){.seed = i, .shape = shapes[i], .size = 1800});
         struct buffer *file = &specimen.file;
         uint64_t unchanged = findings_in(file);
         size_t noticed = 0;

@@ -4,15 +4,9 @@
 
 static bool add_row(void *context, const struct dbgcheck_location *row)
 {
-    /* Each path reads the same bytes, so names are compared by where they are. */
-    const uint64_t fields[] = {row->unit,
-                               row->first,
-                               row->last,
-                               row->line,
-                               row->column,
-                               row->file.size,
-                               (uintptr_t)row->file.data};
+    const uint64_t fields[] = {row->unit, row->first, row->last, row->line, row->column};
     buffer_bytes(context, fields, sizeof fields);
+    buffer_bytes(context, row->file.data, row->file.size);
     return true;
 }
 
@@ -35,6 +29,7 @@ static uint64_t observe(struct dbgcheck_text file, struct dbgcheck_options optio
     const struct dbgcheck_summary *summary = dbgcheck_summary_of(result);
     buffer_uint(out, summary->locations, 8);
     buffer_uint(out, summary->has_debug_info, 1);
+    buffer_uint(out, summary->has_plain_lines, 1);
     uint64_t findings = 0;
     const struct dbgcheck_tally *tally;
     for (size_t i = 0; (tally = dbgcheck_tally_at(result, i)); i++) {

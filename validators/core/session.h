@@ -44,21 +44,4 @@ static inline bool session_allows_fast_paths(const struct session *session)
     return !(session->options.flags & DBGCHECK_NO_FAST_PATHS);
 }
 
-#if defined(__x86_64__) && defined(__GNUC__) && !defined(DBGCHECK_WITHOUT_AVX2)
-#define HAVE_AVX2_KERNELS 1
-#define AVX2_KERNEL __attribute__((target("avx2,bmi,bmi2,popcnt")))
-#endif
-
-/* True if functions marked AVX2_KERNEL may be called. */
-static inline bool session_allows_avx2(const struct session *session)
-{
-#ifdef HAVE_AVX2_KERNELS
-    return !(session->options.flags & (DBGCHECK_NO_VECTORS | DBGCHECK_NO_AVX2)) &&
-           __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2");
-#else
-    (void)session;
-    return false;
-#endif
-}
-
 #endif

@@ -13,6 +13,8 @@ static void check_chunk(struct session *session, struct phobos_model *model)
                         chunk->number_size, chunk->integral ? "integers" : "floats",
                         model->literal.length > 0 ? ", use-load" : "");
     phobos_check_functions(session, model);
+    session->summary.has_plain_lines =
+        !session->summary.has_debug_info && model->has_line_table && phobos_knows_a_line(session);
 }
 
 static void check(struct session *session)

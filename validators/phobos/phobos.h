@@ -9,6 +9,7 @@ struct phobos_model {
     struct phobos_chunk chunk;
     struct span literal; /* That holds the chunk in --use-load output; otherwise empty. */
     bool has_header;     /* One by which the functions can be read. */
+    bool has_line_table;
     size_t function_count;
     struct phobos_index *index;
 };
@@ -29,6 +30,7 @@ void phobos_check_deep(struct session *session);
 void phobos_build_index(struct session *session);
 
 /* locate/locations.c */
+bool phobos_knows_a_line(struct session *session);
 bool phobos_lacks_lines(struct session *session);
 void phobos_look_up(struct session *session, struct dbgcheck_location *answer);
 void phobos_list_locations(struct session *session, struct location_sink *sink);

@@ -72,8 +72,9 @@ static bool use_excuse(uint32_t *excuses)
     return true;
 }
 
-void coil_check_bound(struct coil_bounds *bounds, struct coil_entry row)
+void coil_check_bound(struct coil_bounds *bounds, const struct coil *coil, uint32_t index)
 {
+    struct coil_entry row = coil_entry_at(coil, COIL_LINE, index);
     uint32_t offset = coil_u32(row, COIL_LINE_OFFSET);
     uint8_t flags = row.bytes[COIL_LINE_FLAGS];
     if (row.coil->functions.count == 0)

@@ -20,7 +20,8 @@ struct coil_bounds {
     struct coil_order by_end; /* Empty until it is needed. */
 };
 
-void coil_check_bound(struct coil_bounds *bounds, struct coil_entry row);
+/* Takes the row's index, as copying an entry to the stack would cost as much as the check. */
+void coil_check_bound(struct coil_bounds *bounds, const struct coil *coil, uint32_t index);
 
 void coil_check_strings(const struct coil *coil);
 void coil_check_sources(const struct coil *coil);

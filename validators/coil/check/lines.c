@@ -28,7 +28,7 @@ static void check_offset(struct line_checker *checker, struct coil_entry row)
                     checker->previous);
     checker->previous = offset;
     if (flags & COIL_LINE_FUNCTION_BOUND)
-        coil_check_bound(&checker->bounds, row);
+        coil_check_bound(&checker->bounds, row.coil, row.index);
 }
 
 static void check_file(struct coil_entry row)
@@ -67,7 +67,7 @@ static bool skim_rows(struct line_checker *checker, uint32_t first, uint32_t cou
         return false;
     checker->previous = skim.last_offset;
     for (size_t i = 0; i < skim.bound_count; i++)
-        coil_check_bound(&checker->bounds, coil_entry_at(coil, COIL_LINE, first + skim.bounds[i]));
+        coil_check_bound(&checker->bounds, coil, first + skim.bounds[i]);
     return true;
 }
 

@@ -6,14 +6,6 @@ static struct coil_entry owner_at(const struct coil_lists *lists, uint32_t index
     return coil_entry_at(lists->coil, coil_list_owner(lists->kind), index);
 }
 
-struct span coil_list_span(const struct coil_lists *lists, uint32_t owner)
-{
-    struct coil_entry entry = owner_at(lists, owner);
-    size_t member = coil_list_count_member(lists->kind);
-    return span_at((size_t)(coil_u32(entry, member + 4) + lists->coil->tables.base),
-                   (size_t)coil_u32(entry, member) * coil_schemas[lists->kind].size);
-}
-
 static bool check_bounds(const struct coil_lists *lists, struct coil_entry owner)
 {
     const struct coil_schema *schema = &coil_schemas[lists->kind];

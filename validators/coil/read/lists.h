@@ -17,7 +17,13 @@ struct coil_lists {
 struct coil_lists coil_place_lists(const struct coil *coil, enum coil_kind kind);
 
 /* Where in the plain section the list of that owner lies. */
-struct span coil_list_span(const struct coil_lists *lists, uint32_t owner);
+static inline struct span coil_list_span(const struct coil_lists *lists, uint32_t owner)
+{
+    struct coil_entry entry = coil_entry_at(lists->coil, coil_list_owner(lists->kind), owner);
+    size_t member = coil_list_count_member(lists->kind);
+    return span_at((size_t)(coil_u32(entry, member + 4) + lists->coil->tables.base),
+                   (size_t)coil_u32(entry, member) * coil_schemas[lists->kind].size);
+}
 
 /* Visits each entry once, however many lists hold it, and frees the lists. A shared field comes
  * as a field of the smallest of its types. */

@@ -12,6 +12,7 @@ struct progress {
     bool has_records;
     bool has_put_off;
     bool has_collisions;
+    bool has_line_table;
 };
 
 static const uint8_t *entries_of(const struct phobos_chunk *chunk, struct phobos_list list)
@@ -57,6 +58,7 @@ static bool check_function(void *context, const struct phobos_function *function
     const struct phobos_head *head = &function->head;
     checker->function = function;
     checker->session->summary.locations += head->code.count;
+    progress->has_line_table |= function->tail.lines.count > 0;
     phobos_check_lua(checker);
 
     struct phobos_record record;
@@ -89,6 +91,7 @@ static const struct phobos_clean_run *pass_clean(void *context, struct phobos_si
     if (!run || (run->records < run->functions && (run->records > 0 || progress->has_records)))
         return NULL;
     progress->checker.session->summary.locations += run->instructions;
+    progress->has_line_table |= run->has_line_table;
     if (run->records > 0)
         progress->has_records = true;
     else
@@ -142,6 +145,7 @@ void phobos_check_functions(struct session *session, struct phobos_model *model)
     if (session->failure)
         return;
     model->function_count = extent.functions;
+    model->has_line_table = progress.has_line_table;
     session->summary.has_debug_info = progress.has_records;
     bool is_whole = extent.end > 0;
     if (is_whole)

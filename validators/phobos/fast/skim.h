@@ -41,6 +41,7 @@ struct phobos_clean_run {
     size_t functions;
     size_t records;
     uint64_t instructions;
+    bool has_line_table;
 };
 
 struct phobos_clean_runs {

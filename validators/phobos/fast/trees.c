@@ -246,6 +246,7 @@ VECTOR_INLINE void add_child(struct level *parent, const struct level *child, ui
     run->functions += child->children.functions + 1;
     run->records += child->children.records + (child->arrays.columns != NULL);
     run->instructions += child->children.instructions + child->arrays.count;
+    run->has_line_table |= child->children.has_line_table | (child->arrays.lines != NULL);
 }
 
 /* The walk may have stopped short of this function, at a count of children that cannot fit. */

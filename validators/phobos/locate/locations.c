@@ -70,12 +70,23 @@ static bool seek_line(void *context, const struct phobos_function *function)
     return !search->has_line;
 }
 
-bool phobos_lacks_lines(struct session *session)
+static struct line_search search_for_line(struct session *session)
 {
     const struct phobos_model *model = session->model;
     struct line_search search = {.chunk = &model->chunk};
     if (model->has_header)
         phobos_walk(session, &model->chunk, seek_line, &search);
+    return search;
+}
+
+bool phobos_knows_a_line(struct session *session)
+{
+    return search_for_line(session).has_line;
+}
+
+bool phobos_lacks_lines(struct session *session)
+{
+    struct line_search search = search_for_line(session);
     return search.has_code && !search.has_line;
 }
 

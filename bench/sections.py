@@ -8,6 +8,7 @@ from pathlib import Path
 from deep_dwarf import deep_dwarf, planted_in_sdf
 from deep_lua import as_function, deep_lua, real_sources
 from measure import MB, Command, medians, megabytes_needed, seconds_and_peak
+from probe_speed import probe_speed
 from workbench import Workbench, milliseconds, output_of, row, table
 
 # Targets, as multiples of cksum's time.
@@ -241,5 +242,6 @@ SECTIONS = {
     "worst": worst_cases,
     "deep-lua": deep_lua,
     "deep-dwarf": deep_dwarf,
+    "probe": probe_speed,
     "planted-sdf": planted_in_sdf,
 }

@@ -5,6 +5,18 @@
 #include <dlfcn.h>
 #include <pthread.h>
 
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+/* Clang 14's LeakSanitizer misjudges the thread-local data of a library that is loaded late, if
+ * that lands 16 bytes into a page, and then crashes at exit. */
+// NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+const char *__asan_default_options(void)
+{
+    return "intercept_tls_get_addr=0";
+}
+#endif
+#endif
+
 static void *library;
 
 static void load(void)

@@ -83,13 +83,16 @@ def case_commands(name):
         yield ["check", "--verbose", "--sources", str(path.parent), str(path)]
 
 
-def writing_commands(host, name):
+def generating_commands(host, name):
     listing = run(host, ["generate", "--format", name, "--list"]).out.decode()
     shapes, rules = (re.findall(r"(?m)^[ *] (\S+)", part) for part in listing.split("\n\n")[:2])
     generate = ["generate", "--format", name, "--seed=1", "-o", "-"]
     yield from ([*generate, "--shape", shape] for shape in shapes)
     yield from ([*generate, "--break", rule] for rule in rules)
     yield [*generate, "--size=256K"]
+
+
+def mutating_commands(name):
     for seed, path in enumerate(list(cases_of(name))[::10]):
         yield ["mutate", f"--seed={seed}", "--format", name, path, "-o", "-"]
 
@@ -128,8 +131,11 @@ def compare(options, folder):
     host, emulator = [options.host], options.emulator.split()
     few = list(report_commands())
     many = [command for name in FORMATS
-            for command in (*case_commands(name), *writing_commands(host, name),
+            for command in (*case_commands(name), *generating_commands(host, name),
                             *large_file_commands(host, name, folder))]
+    # COIL's mutator compresses with liblz4, whose choice of matches depends on the byte order.
+    many += [command for name in FORMATS if not (options.big_endian and name == "coil")
+             for command in mutating_commands(name)]
     found = run_each([*emulator, options.program], few)
     if options.batch:
         found += run_batches([*emulator, options.batch], many)
@@ -160,6 +166,7 @@ def main():
     parser.add_argument("program", help="the other")
     parser.add_argument("--emulator", default="", help="the words to put before it")
     parser.add_argument("--batch", help="its dbgcheck_batch, for the commands that take one file")
+    parser.add_argument("--big-endian", action="store_true", help="its processor is")
     parser.add_argument("--without-libdw", action="store_true",
                         help="it must refuse to compare with DWARF")
     with tempfile.TemporaryDirectory() as folder:

@@ -19,10 +19,11 @@ void coil_gen_deflate(struct buffer *out, const struct buffer *plain, bool wrapp
 /* Returns the offset in out of the last match's distance. */
 size_t coil_gen_lz4_block(struct buffer *out, const struct buffer *plain, bool keep_margins);
 
-/* How a block ends, if plain ends in more zeros than these two together. */
+/* How a block ends, if plain ends in more zeros than its sequences take. */
 struct coil_gen_lz4_tail {
     uint8_t match;
     uint8_t literals;
+    uint8_t lead; /* If not 0, only so many literals part the match from a short one. */
 };
 
 void coil_gen_lz4_block_with(struct buffer *out, const struct buffer *plain,

@@ -32,6 +32,8 @@ struct coil_gen_style {
     bool split_code; /* Two executable sections, and an uninitialised one. */
     bool debug_first;
     bool reversed; /* The tables in reverse order, aligned to 4. */
+    bool moves_one_last;
+    enum coil_kind last; /* The table or the lists that then end the section. */
 
     /* Alternate readings, each of which brings a note. */
     bool wide_lines;

@@ -58,11 +58,18 @@ size_t coil_gen_lz4_block(struct buffer *out, const struct buffer *plain, bool k
 void coil_gen_lz4_block_with(struct buffer *out, const struct buffer *plain,
                              struct coil_gen_lz4_tail tail)
 {
-    size_t head = plain->size - tail.match - tail.literals;
-    buffer_uint(out, LONG_LENGTH << 4 | (tail.match - (unsigned)COIL_GEN_MIN_MATCH), 1);
+    size_t first_match = tail.lead ? COIL_GEN_MIN_MATCH : tail.match;
+    size_t head = plain->size - first_match - tail.literals;
+    head -= tail.lead ? (size_t)tail.lead + tail.match : 0;
+    buffer_uint(out, LONG_LENGTH << 4 | (first_match - COIL_GEN_MIN_MATCH), 1);
     put_rest_of_length(out, head);
     buffer_bytes(out, plain->data, head);
     put_little_endian(out, 1, 2);
+    if (tail.lead) {
+        buffer_uint(out, (size_t)tail.lead << 4 | ((size_t)tail.match - COIL_GEN_MIN_MATCH), 1);
+        buffer_fill(out, 0, tail.lead);
+        put_little_endian(out, tail.lead, 2);
+    }
     buffer_uint(out, (unsigned)tail.literals << 4, 1);
     buffer_fill(out, 0, tail.literals);
 }

@@ -68,9 +68,13 @@ void coil_gen_write_section(struct coil_gen_draft *draft)
     buffer_uint(plain, style->version_in_halves ? COIL_VERSION_IN_HALVES : COIL_VERSION, 4);
     buffer_fill(plain, 0, COIL_DEBUG_HEADER_BYTES - 4 + style->after_header);
     for (size_t i = 0; i < PIECE_COUNT; i++) {
+        unsigned piece = usual_order[style->reversed ? PIECE_COUNT - 1 - i : i];
         buffer_align(plain, style->reversed ? 4 : 1);
-        write_piece(draft, usual_order[style->reversed ? PIECE_COUNT - 1 - i : i]);
+        if (!style->moves_one_last || piece != style->last)
+            write_piece(draft, piece);
     }
+    if (style->moves_one_last)
+        write_piece(draft, style->last);
     buffer_fill(plain, 0, style->after_tables);
     link_tables(draft);
     link_lists(draft, COIL_FIELD);

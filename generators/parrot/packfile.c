@@ -156,7 +156,9 @@ static void end_unit(struct parrot_gen_draft *draft, bool is_last)
     buffer_fill(draft->file, 0, (size_t)draft->style.gap);
     size_t start = begin_segment(draft, DEBUG);
     parrot_gen_write_debug(draft);
-    if (draft->style.no_debug)
+    bool is_stripped =
+        draft->units_done > 0 && draft->units_done == (uint64_t)draft->style.stripped_unit;
+    if (draft->style.no_debug || is_stripped)
         buffer_truncate(draft->file, start);
     else
         end_segment(draft, DEBUG, start, draft->style.debug_tail);

@@ -29,6 +29,7 @@
     OPTION(same_names) /* All units have one name. */                                            \
     OPTION(long_names) /* Unit names start with this many letters. */                            \
     OPTION(no_debug)                                                                             \
+    OPTION(stripped_unit) /* Only this one, counted from 0 and never the first, has no_debug. */ \
     OPTION(no_constants)                                                                         \
     OPTION(no_mappings)                                                                          \
     OPTION(late_mapping) /* The first mapping comes after the first instruction. */              \

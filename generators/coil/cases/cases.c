@@ -8,9 +8,9 @@
 
 /* From the inside out, so that a rule's first case is its plainest. */
 static const struct coil_gen_case *const groups[] = {
-    coil_gen_code_cases,    coil_gen_data_cases,   coil_gen_layout_cases,
-    coil_gen_wrapper_cases, coil_gen_header_cases, coil_gen_container_cases,
-    coil_gen_frame_cases,   coil_gen_limit_cases,  coil_gen_crowd_cases,
+    coil_gen_code_cases,   coil_gen_data_cases,      coil_gen_layout_cases, coil_gen_wrapper_cases,
+    coil_gen_header_cases, coil_gen_container_cases, coil_gen_frame_cases,  coil_gen_limit_cases,
+    coil_gen_crowd_cases,  coil_gen_edge_cases,
 };
 
 enum {

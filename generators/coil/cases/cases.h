@@ -16,6 +16,7 @@ extern const struct coil_gen_case coil_gen_data_cases[];
 extern const struct coil_gen_case coil_gen_frame_cases[];
 extern const struct coil_gen_case coil_gen_limit_cases[];
 extern const struct coil_gen_case coil_gen_crowd_cases[];
+extern const struct coil_gen_case coil_gen_edge_cases[];
 
 const char *coil_gen_breakable_rule(size_t index);
 const struct coil_gen_case *coil_gen_find_fault(const char *rule);

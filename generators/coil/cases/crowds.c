@@ -3,22 +3,48 @@
 
 enum {
     SOURCES = 300,
+    TOO_MANY_TO_INSERT = 64,
     SHARERS = 32,
     FUNCTIONS = 127,
     SCATTER = 13, /* Steps of it reach each of the sharers, and each of the functions, once. */
 };
 
+/* With a row of its own, which is looked up. */
+static void add_source(struct coil_gen_draft *draft, uint32_t id)
+{
+    struct coil_gen_window window = coil_gen_open_window(draft);
+    uint32_t index = draft->counts[COIL_SOURCE];
+    uint32_t name = coil_gen_name(draft, (char[]){(char)('a' + index % 26), 0});
+    COIL_GEN_ADD(draft, COIL_SOURCE, id, name, COIL_NONE);
+    COIL_GEN_ADD(draft, COIL_LINE, draft->code_size++, id, index + 1, 1, COIL_LINE_STATEMENT);
+    coil_gen_close_window(draft, window);
+}
+
 /* The ids differ in every byte, or only in the low ones. */
 static void scattered_ids(struct coil_gen_draft *draft)
 {
-    for (uint32_t i = 0; i < SOURCES; i++) {
-        struct coil_gen_window window = coil_gen_open_window(draft);
-        uint32_t id = i * UINT32_C(2654435761) >> (i % 3 ? 0 : 15);
+    for (uint32_t i = 0; i < SOURCES; i++)
+        add_source(draft, i * UINT32_C(2654435761) >> (i % 3 ? 0 : 15));
+}
+
+/* The ids are in descending order, but that the second is far above all others. */
+static void one_id_apart(struct coil_gen_draft *draft)
+{
+    for (uint32_t i = 0; i < TOO_MANY_TO_INSERT; i++)
+        add_source(draft, i == 1 ? UINT32_C(1) << 24 : TOO_MANY_TO_INSERT - i);
+}
+
+/* The two ranges take turns, so the sort keys differ in their lowest bit alone. */
+static void two_ranges(struct coil_gen_draft *draft)
+{
+    struct coil_gen_window window = coil_gen_open_window(draft);
+    draft->code_size = UINT8_MAX;
+    for (uint32_t i = 0; i < TOO_MANY_TO_INSERT; i++) {
         uint32_t name = coil_gen_name(draft, (char[]){(char)('a' + i % 26), 0});
-        COIL_GEN_ADD(draft, COIL_SOURCE, id, name, COIL_NONE);
-        COIL_GEN_ADD(draft, COIL_LINE, draft->code_size++, id, i + 1, 1, COIL_LINE_STATEMENT);
-        coil_gen_close_window(draft, window);
+        COIL_GEN_ADD(draft, COIL_FUNCTION, name, COIL_NONE, COIL_NONE, 0, UINT8_MAX - i % 2, 0,
+                     COIL_NONE, 0, COIL_FUNCTION_IS_INLINE);
     }
+    coil_gen_close_window(draft, window);
 }
 
 /* A full binary tree of inlined calls, in which each leaves a byte to its caller on either side. */
@@ -75,6 +101,10 @@ const struct coil_gen_case coil_gen_crowd_cases[] = {
      .edits = {{ENTRY(SOURCE, SOURCES - 1, ID), VALUE_AT(ENTRY(SOURCE, 100, ID), 0)},
                {ENTRY(LINE, SOURCES - 1, FILE), VALUE_AT(ENTRY(SOURCE, 100, ID), 0)}},
      .program = scattered_ids},
+    {"second-id-far-apart", NULL, "Of 64 ids in descending order, only the second has a high bit.",
+     .program = one_id_apart, .by_spec = true},
+    {"functions-in-two-ranges", NULL, "64 inlined functions end in turn at 255 and at 254.",
+     .program = two_ranges},
     {"tree-of-inlined-calls", NULL, "127 functions nest seven deep, in no order.",
      .program = tree_of_calls},
     {"list-shared-by-32", NULL, "32 types share parts of one field list.",

@@ -156,5 +156,8 @@ const struct parrot_gen_case parrot_gen_annotation_cases[] = {
     {"one-list-type-three",
      "The layout of release 1.0.0 has no type 3.",
      {"4.0 annotated", STORY, "keys.type=3", "annotation.type@keys.type"}},
+    {"annotations-only-between-units",
+     "The second of three bytecode segments has annotations, but no debug segment.",
+     {"annotated stripped_unit=1", "@a .line=1 1 unit .line=2 1 unit @c .line=3 1", "", ""}},
     {0},
 };

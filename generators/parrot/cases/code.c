@@ -217,6 +217,9 @@ const struct parrot_gen_case parrot_gen_code_cases[] = {
     {"surplus-too-late",
      "Annotations excuse no surplus after version 11.0.",
      {"11.1 annotated surplus", TWO_FILES, "", "line.count@debug.data"}},
+    {"lines-missing-past-file",
+     "Of 40 instructions none has a line, and those would lie past the end of the file.",
+     {"spare_lines=-40", "@main.pir 1*40", "", "line.count@debug.data"}},
     {0},
 };
 

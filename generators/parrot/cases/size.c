@@ -35,6 +35,9 @@ const struct parrot_gen_case parrot_gen_size_cases[] = {
     {"long-segment-names",
      "Segment names of more than 255 bytes.",
      {"13.1 long_names=260", TWO_FILES, "", ""}},
+    {"size-in-either-byte-order",
+     "A big-endian segment has 0x00010100 words, a size that reads the same little-endian.",
+     {"bare big_endian limits=2 decided", "@a 1*65783", "", ""}},
     {0},
 };
 

@@ -84,6 +84,8 @@ static const struct {
     {"cut-in-magic", "The file ends inside the magic.", TEXT("\033Lu"), "phobos.header.magic", 0},
     {"lua-source", "The file is Lua source.", TEXT("-- not compiled\nreturn 1\n"),
      "phobos.header.magic", 0},
+    {"banner-rule-alone", "The file ends after the first line of the banner of --use-load.",
+     TEXT(PHOBOS_BANNER_RULE "\n"), "phobos.header.magic", 0},
     {"prefix-alone", "Nothing follows the '#' line.", TEXT("#!/usr/bin/lua\n"),
      "phobos.header.magic", 15},
     {"prefix-without-end", "The '#' line has no end.", TEXT("#!/usr/bin/lua"),
@@ -109,7 +111,8 @@ void phobos_gen_header_cases(struct corpus *corpus)
     for (size_t i = 0; i < LENGTH_OF(stubs); i++) {
         struct specimen *specimen = corpus_add(corpus, stubs[i].name, LUA, stubs[i].description);
         specimen->extension = ".luac";
-        strcpy(specimen->tags, stubs[i].content.size > sizeof FUNCTION ? USUAL_TAGS : "bare");
+        bool has_header = stubs[i].content.size > sizeof FUNCTION && *stubs[i].content.data != '-';
+        strcpy(specimen->tags, has_header ? USUAL_TAGS : "bare");
         buffer_bytes(&specimen->file, stubs[i].content.data, stubs[i].content.size);
         specimen_expect(specimen, stubs[i].rule, stubs[i].offset);
     }

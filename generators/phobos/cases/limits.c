@@ -109,6 +109,32 @@ static void add_many_functions(struct corpus *corpus, struct parts *parts)
     phobos_gen_end(&writer, &top);
 }
 
+/* Each function has other sources than its neighbours, and uses them from last to first. */
+static void add_many_sources_in_each(struct corpus *corpus, struct parts *parts)
+{
+    enum {
+        CHILDREN = 4,
+        SOURCES = 65
+    };
+    struct phobos_gen_function children[CHILDREN];
+    struct phobos_gen_section sections[SOURCES];
+    for (uint32_t i = 0; i < SOURCES; i++)
+        sections[i] = (struct phobos_gen_section){i, SOURCES - i};
+    for (uint32_t i = 0; i < CHILDREN; i++) {
+        children[i] =
+            (struct phobos_gen_function){.line_defined = 2 + i,
+                                         .code = {parts->code + PAST_16_BITS - SOURCES, SOURCES},
+                                         .lines = {parts->lines, SOURCES},
+                                         .columns = {parts->columns, SOURCES},
+                                         .sources = {parts->texts + (size_t)i * SOURCES, SOURCES},
+                                         .sections = {sections, SOURCES}};
+    }
+    struct phobos_gen_case entry = {"many-sources-in-each-function", SPEC,
+                                    "Four functions have 65 sources each, and no two the same.",
+                                    .top.children = CHILDREN, .inner = {children, CHILDREN}};
+    phobos_gen_add_table(corpus, &entry, 1);
+}
+
 /* Each source is the end of the path, and is asked for once. */
 static void add_long_paths(struct corpus *corpus, struct parts *parts)
 {
@@ -164,6 +190,7 @@ void phobos_gen_limit_cases(struct corpus *corpus)
     fill(parts);
     add_long_function(corpus, parts);
     add_many_functions(corpus, parts);
+    add_many_sources_in_each(corpus, parts);
     add_long_paths(corpus, parts);
     phobos_gen_add_table(corpus, cases, LENGTH_OF(cases));
     free(parts);

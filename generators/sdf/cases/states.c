@@ -162,5 +162,8 @@ const struct sdf_gen_case sdf_gen_state_cases[] = {
          EXPECT("state.address", STATE_REGISTER(SDF_ADDRESS))),
     CASE("state-second-start-wrong", SPEC, NAMES, "Of two start states, the second has column 1.",
          STATE, OFF_IN(SDF_COLUMN, 1), ADVANCE(4)),
+    CASE("lookup-moves-but-state-repeats", SPEC, ROWS,
+         "Two sound states have one address, and the second's entry is one higher.", STATE, STATE,
+         NUDGE(LOOKUP_ENTRY, 1), EXPECT("state.address", STATE_REGISTER(SDF_ADDRESS))),
     {0},
 };

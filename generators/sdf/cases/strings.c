@@ -3,6 +3,7 @@
 /* Adds a string, and a row that has it as its symbol. */
 #define NAMED_ROW(name) STRING(name), ADVANCE(4), SET_SYMBOL(NEWEST_STRING(0))
 #define NOT_UTF8(bytes) STRING("a" bytes), EXPECT("string.utf8", STRING_BYTE(1))
+#define FORTY_LETTERS "abcdefghijklmnopqrstabcdefghijklmnopqrst"
 /* Adds a file, and a row in it. */
 #define FILE_ROW(...) FILE_ENTRY(__VA_ARGS__), ADVANCE(4), SET_FILE(NEWEST_FILE(0))
 
@@ -98,5 +99,19 @@ const struct sdf_gen_case sdf_gen_string_cases[] = {
     CASE("string-inside-three-bytes", SPEC, NOTHING,
          "A symbol points at the last byte of the table's only character.", STATE,
          STRING("\xE2\x82\xAC"), SET_SYMBOL(2), THERE("string.utf8")),
+    CASE("string-not-utf8-near-end-of-file", SPEC, ROWS,
+         "Only a sound string lies between a bad one and the end of the file.",
+         WITH(SDF_GEN_REVERSED | SDF_GEN_NO_SENTINEL), NOT_UTF8("\xFF"), STRING("end"),
+         EXPECT("string.sentinel", HEADER(STRINGS_LENGTH))),
+    CASE("string-file-ends-in-character", SPEC, ROWS,
+         "The table, and the file with it, ends with the first byte of a character.",
+         WITH(SDF_GEN_REVERSED | SDF_GEN_NO_SENTINEL), BYTES(SDF_STRINGS, "\xC3"),
+         EXPECT("string.unterminated", STRING_BYTE(0)), EXPECT("string.utf8", STRING_BYTE(0))),
+    CASE("string-not-utf8-after-gap", SPEC, NOTHING,
+         "The first string is bad, and no NUL comes before the table.", WITH(SDF_GEN_GAPS), STATE,
+         NOT_UTF8("\xFF")),
+    CASE("string-not-utf8-far-in", SPEC, ROWS,
+         "A bad string lies further into the table than the table does into the file.",
+         STRING(FORTY_LETTERS FORTY_LETTERS FORTY_LETTERS), NOT_UTF8("\xFF"), STRING("end")),
     {0},
 };

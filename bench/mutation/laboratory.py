@@ -15,7 +15,7 @@ WITNESS_CANDIDATES = 2000
 TIME_LIMIT = 2  # Seconds of processor time: ten times what a sound run takes.
 SANITIZED_TIME_LIMIT = 10
 SANITIZERS = ("-fsanitize=address,undefined", "-fno-sanitize-recover=all")
-SHARED_READERS = ("phrase.c", "utf8.c")
+SHARED_READERS = ("escape.c", "phrase.c", "utf8.c")
 ASAN_OPTIONS = "detect_leaks=0:symbolize=0:allocator_may_return_null=1:max_allocation_size_mb=4096"
 
 

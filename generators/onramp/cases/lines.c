@@ -125,6 +125,9 @@ static const struct onramp_gen_case names[] = {
      .text = "#line 7 \"a\\\"@b.c\"\n4\n", .rules = {"onramp.line.trailing"}},
     {"file-then-one-byte", SPEC, "One byte follows the closing quote.",
      .text = "#line 7 \"a.c\"@,\n4\n", .rules = {"onramp.line.trailing"}},
+    {"file-then-text-at-end", SPEC, "Text follows the name on the last line.",
+     .text = START "4\n@#line 8 \"a.c\"@,\n",
+     .rules = {"onramp.coverage.open-end", "onramp.line.trailing"}},
     {"file-then-flags", SPEC, "The flags of a C preprocessor's line marker follow the name.",
      .text = "#line 7 \"a.c\" @1 3\n4\n", .rules = {"onramp.line.trailing"}},
 };

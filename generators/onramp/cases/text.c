@@ -27,6 +27,8 @@ static const struct onramp_gen_case encodings[] = {
      .text = "; ^\n" START "4\n", .rows = {IN_F(4, 7)}},
     {"nul-padding", SPEC, "The file is padded with NULs after its last line.",
      .text = START "4\n@^^^^@", .rules = {"onramp.text.unrecognized", "onramp.text.final-newline"}},
+    {"first-line-one-letter", SPEC, "The file starts with a line of one letter.",
+     .text = "@x\n" START "4\n", .rules = {"onramp.text.unrecognized"}},
     {"gzip-data", SPEC, "Compressed data is one fault, not one for each line.",
      .text = "@\x1f\x8b\x08^^^^^^\x03\n\xb3\n", .rules = {"onramp.text.unrecognized"}},
     {"executable-itself", SPEC, "The executable was given in place of its debug info.",

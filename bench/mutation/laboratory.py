@@ -82,7 +82,7 @@ class Laboratory:
         folder = ROOT / "corpus" / self.name
         cases = json.loads((folder / "manifest.json").read_bytes())["cases"]
         with self.corpus.open("w", encoding="utf-8") as out:
-            for case in sorted(cases, key=lambda case: (folder / case["file"]).stat().st_size):
+            for case in sorted(cases, key=lambda case: int((folder / case["file"]).stat().st_size)):
                 out.write(f"{case['verdict']} {folder / case['file']}\n")
                 out.writelines(f"\t{line}\n" for line in case.get("lookups", []))
 

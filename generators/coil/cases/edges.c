@@ -50,7 +50,7 @@ static void with_empty_last_name(struct coil_gen_draft *draft)
     COIL_GEN_ADD(draft, COIL_TYPE, 0x0100, 0x01, name, 1, 1, COIL_NONE, 0, 0, COIL_NONE);
 }
 
-/* Read two bytes early, the second function is sound but for its 65,536 parameters. */
+/* Read from zero padding on, the second function is sound but for its 65,536 parameters. */
 static void with_second_function(struct coil_gen_draft *draft)
 {
     one_function(draft);
@@ -107,6 +107,7 @@ const struct coil_gen_case coil_gen_edge_cases[] = {
      .program = with_empty_last_name, .style = {.names_from_table = true}},
     {"wide-functions-nearly-packed", NULL,
      "Of two functions of 36 bytes, only a parameter count shows that they do not take 34.",
-     .program = with_second_function, .style = {.wide_functions = true}},
+     .edits = {{ENTRIES(FUNCTION, COIL_FUNCTION_BYTES), IS(0)}}, .program = with_second_function,
+     .style = {.wide_functions = true}},
     {0},
 };

@@ -113,7 +113,7 @@ static void add_many_functions(struct corpus *corpus, struct parts *parts)
 static void add_many_sources_in_each(struct corpus *corpus, struct parts *parts)
 {
     enum {
-        CHILDREN = 4,
+        CHILDREN = 3,
         SOURCES = 65
     };
     struct phobos_gen_function children[CHILDREN];
@@ -130,7 +130,7 @@ static void add_many_sources_in_each(struct corpus *corpus, struct parts *parts)
                                          .sections = {sections, SOURCES}};
     }
     struct phobos_gen_case entry = {"many-sources-in-each-function", SPEC,
-                                    "Four functions have 65 sources each, and no two the same.",
+                                    "Three functions have 65 sources each, and no two the same.",
                                     .top.children = CHILDREN, .inner = {children, CHILDREN}};
     phobos_gen_add_table(corpus, &entry, 1);
 }

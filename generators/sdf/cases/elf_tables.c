@@ -7,6 +7,7 @@
         PUT(SEGMENT(TEXT, p_vaddr), SDF_GEN_SECTION_ADDRESS + (byte)), \
         PUT(SEGMENT(TEXT, p_filesz), ROWS_TOTAL_SIZE - (byte)),        \
         PUT(SEGMENT(TEXT, p_memsz), ROWS_TOTAL_SIZE - (byte))
+#define WRITABLE 1
 #define ONE_SEGMENT PUT(ELF_HEADER(e_phnum), 1)
 #define WRONG_BYTES PUT(SEGMENT(SDF, p_offset), 0), EXPECT("elf.segment", SEGMENT(SDF, p_type))
 #define NOBITS(name) PUT(SECTION(name, sh_type), SHT_NOBITS)
@@ -74,6 +75,9 @@ const struct sdf_gen_case sdf_gen_elf_table_cases[] = {
     CASE("elf-split-debug-with-dwarf", DECISION, NOTHING,
          "The one section that has program bytes is not allocated.", NO_DATA, NOBITS(SDF),
          PUT(SECTION(TEXT, sh_flags), 0)),
+    CASE("elf-split-debug-with-writable", DECISION, NOTHING,
+         "The one section that has program bytes is writable, but not allocated.", NO_DATA,
+         NOBITS(SDF), PUT(SECTION(TEXT, sh_flags), WRITABLE)),
     CASE("elf-split-debug-with-data", DECISION, ELF32,
          "No section has the type for bytes, but .sdf holds data.", NOBITS(SDF), NOBITS(TEXT)),
     CASE("elf-empty-but-not-nobits", CONTAINER, NOTHING,

@@ -25,7 +25,7 @@ def probe_speed(bench: Workbench) -> None:
                        seconds_of(Command([*probe, "luac5.2", "-o", "{out}", "{}"]))))
         for source in sources:
             source.with_suffix(".luac").unlink()
-    alone, whole = map(statistics.median, zip(*rounds))
+    alone, whole = (statistics.median(times[at] for times in rounds) for at in (0, 1))
     row("luac 5.2", len(sources), milliseconds(alone), milliseconds(whole),
         bench.against("probe", whole / alone, 2))
     shutil.rmtree(folder)

@@ -55,7 +55,8 @@ class Messages(ProgramTest):
     def test_plain_lines_are_told_from_none(self):
         self.write("a.lua", "print(1)\n")
         for flags, said in (([], "only plain line numbers"), (["-s"], "no debug info")):
-            subprocess.run(["luac5.2", *flags, "-o", "a.luac", "a.lua"], cwd=self.folder, check=True)
+            subprocess.run(["luac5.2", *flags, "-o", "a.luac", "a.lua"], cwd=self.folder,
+                           check=True)
             self.assertIn(f"passed, but holds {said}:", self.dbgcheck("a.luac").out)
 
 

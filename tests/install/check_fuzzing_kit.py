@@ -25,8 +25,8 @@ class FuzzingKitTest(OutsideTest):
         self.run_command(PREFIX / "bin/dbgcheck-seeds", "--valid", "onramp", "seeds")
         dictionary = f"-dict={self.package('--variable=dictionaries')}/onramp.dict"
         bug = {"READER_BUG": "ONRAMP_OFFSET_16_BITS"}
-        output = self.run_command("./reader", "-seed=1", "-runs=100000", "-max_len=4096", dictionary,
-                                  "seeds", status=None, **bug)
+        output = self.run_command("./reader", "-seed=1", "-runs=100000", "-max_len=4096",
+                                  dictionary, "seeds", status=None, **bug)
         self.assertIn("found LLVMFuzzerCustomMutator", output)
         self.assertIn("dbgcheck: wrong answer", output)
         self.run_command(PREFIX / "bin/dbgcheck", "reduce", "--format=onramp", "--lookups",

@@ -34,12 +34,12 @@ struct sighting {
 /* What the windows so far say, in the form that is quickest to bring up to date. */
 struct tally {
     vector_u64 pairs, high_pairs; /* Sums of the counts' pairs of digits: all, and the hundreds. */
-    uint64_t counts;
     struct sighting line;
-    mask increments_beside_line;
-    uint64_t later_increments;
     /* A window without one is written to [0], which saves a branch that is hard to predict. */
     struct sighting file[2], symbol[2];
+    mask increments_beside_line;
+    uint64_t later_increments;
+    uint64_t counts;
 };
 
 /* ---- The grammar ---- */

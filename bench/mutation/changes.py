@@ -14,7 +14,8 @@ TOKEN = re.compile(r"""/\*.*?\*/ | ^\#[^\n]* | "(?:\\.|[^"\\])*" | '(?:\\.|[^'\\
                    re.DOTALL | re.MULTILINE | re.VERBOSE)
 
 # Their arguments make only the words and the place of a finding.
-WORDING = re.compile(r"\w*REPORT\w*|\w*_WHERE|WHERE|QUOTE|phrase_format|session_set_variant|PRINTF_LIKE")
+WORDING = re.compile(
+    r"\w*REPORT\w*|\w*_WHERE|WHERE|QUOTE|phrase_format|session_set_variant|PRINTF_LIKE")
 
 ROOMS = ("read", "check", "locate")
 

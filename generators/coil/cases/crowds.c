@@ -4,6 +4,7 @@
 enum {
     SOURCES = 300,
     TOO_MANY_TO_INSERT = 64,
+    MORE_THAN_A_LEAF = 12,
     SHARERS = 32,
     FUNCTIONS = 127,
     SCATTER = 13, /* Steps of it reach each of the sharers, and each of the functions, once. */
@@ -45,6 +46,18 @@ static void two_ranges(struct coil_gen_draft *draft)
                      COIL_NONE, 0, COIL_FUNCTION_IS_INLINE);
     }
     coil_gen_close_window(draft, window);
+}
+
+static void functions_with_gaps(struct coil_gen_draft *draft)
+{
+    for (uint32_t i = 0; i < MORE_THAN_A_LEAF; i++) {
+        struct coil_gen_window window = coil_gen_open_window(draft);
+        uint32_t name = coil_gen_name(draft, (char[]){(char)('a' + i), 0});
+        COIL_GEN_ADD(draft, COIL_FUNCTION, name, COIL_NONE, COIL_NONE, draft->code_size,
+                     draft->code_size + 1, 0, COIL_NONE, 0, 0);
+        draft->code_size += 2;
+        coil_gen_close_window(draft, window);
+    }
 }
 
 /* A full binary tree of inlined calls, in which each leaves a byte to its caller on either side. */
@@ -105,6 +118,8 @@ const struct coil_gen_case coil_gen_crowd_cases[] = {
      .program = one_id_apart, .by_spec = true},
     {"functions-in-two-ranges", NULL, "64 inlined functions end in turn at 255 and at 254.",
      .program = two_ranges},
+    {"functions-with-gaps", NULL, "A byte that is in no function follows each of twelve.",
+     .program = functions_with_gaps},
     {"tree-of-inlined-calls", NULL, "127 functions nest seven deep, in no order.",
      .program = tree_of_calls},
     {"list-shared-by-32", NULL, "32 types share parts of one field list.",

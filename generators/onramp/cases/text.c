@@ -29,6 +29,8 @@ static const struct onramp_gen_case encodings[] = {
      .text = START "4\n@^^^^@", .rules = {"onramp.text.unrecognized", "onramp.text.final-newline"}},
     {"first-line-one-letter", SPEC, "The file starts with a line of one letter.",
      .text = "@x\n" START "4\n", .rules = {"onramp.text.unrecognized"}},
+    {"hex-count-ends-file", SPEC, "The file ends with the last digit of a count in hexadecimal.",
+     .text = START "4\n@c0@", .rules = {"onramp.text.unrecognized", "onramp.text.final-newline"}},
     {"gzip-data", SPEC, "Compressed data is one fault, not one for each line.",
      .text = "@\x1f\x8b\x08^^^^^^\x03\n\xb3\n", .rules = {"onramp.text.unrecognized"}},
     {"executable-itself", SPEC, "The executable was given in place of its debug info.",

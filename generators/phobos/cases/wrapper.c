@@ -88,6 +88,15 @@ static void add_edited(struct corpus *corpus, size_t index)
         specimen_expect(specimen, edits[index].rule, at + edits[index].at);
 }
 
+static void add_cut_escape(struct corpus *corpus, const char *name, const char *escape)
+{
+    struct specimen *specimen = corpus_add(corpus, name, DECIDED, "The file ends in an escape.");
+    specimen->extension = ".lua";
+    strcpy(specimen->tags, "use-load");
+    buffer_printf(&specimen->file, "local main_chunk=assert(load(\"" PHOBOS_MAGIC "%s", escape);
+    specimen_expect(specimen, "phobos.wrapper.literal", specimen->file.size);
+}
+
 /* In the source, so that a lookup shows how each escape was read. */
 static void add_every_byte(struct corpus *corpus)
 {
@@ -106,5 +115,8 @@ void phobos_gen_wrapper_cases(struct corpus *corpus)
     phobos_gen_add_table(corpus, cases, LENGTH_OF(cases));
     for (size_t i = 0; i < LENGTH_OF(edits); i++)
         add_edited(corpus, i);
+    add_cut_escape(corpus, "use-load-cut-after-backslash", "\\");
+    add_cut_escape(corpus, "use-load-cut-in-hex", "\\x5");
+    add_cut_escape(corpus, "use-load-cut-in-decimal", "\\8");
     add_every_byte(corpus);
 }

@@ -175,5 +175,7 @@ const struct sdf_gen_case sdf_gen_elf_cases[] = {
     CASE("elf-segment-offset-high-bits", CONTAINER, ELF64,
          "p_offset is right in its low 32 bits only.",
          NUDGE(SEGMENT(SDF, p_offset), UINT64_C(1) << 32), BAD_SEGMENT),
+    CASE("elf-own-name-cut", CONTAINER, ELF64, "The name table ends before the NUL of .sdf.",
+         NUDGE(SECTION(NAME, sh_size), -1), NO_SECTION),
     {0},
 };

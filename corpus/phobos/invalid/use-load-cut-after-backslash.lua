@@ -1,0 +1,1 @@
+local main_chunk=assert(load("Lua\

@@ -100,6 +100,18 @@ static bool take_option(struct arguments *arguments, int code, const char *word)
     return true;
 }
 
+/* getopt_long(), except that musl's takes the operand "-" for the end of the options. */
+static int next_code(int argc, char **argv, int at, const char *letters,
+                     const struct option *long_options)
+{
+    int code = getopt_long(argc, argv, letters, long_options, NULL);
+    if (code != -1 || letters[0] != '-' || at >= argc || strcmp(argv[at], "-") != 0)
+        return code;
+    optarg = argv[at];
+    optind = at + 1;
+    return OPERAND_CODE;
+}
+
 bool arguments_parse(struct arguments *arguments, const struct command *command, int argc,
                      char **argv)
 {
@@ -120,7 +132,7 @@ bool arguments_parse(struct arguments *arguments, const struct command *command,
     }
 
     optind = 0;
-    for (int at = 1, code; (code = getopt_long(argc, argv, letters, long_options, NULL)) != -1;
+    for (int at = 1, code; (code = next_code(argc, argv, at, letters, long_options)) != -1;
          at = optind) {
         if (code == OPERAND_CODE)
             arguments->operands[arguments->operand_count++] = optarg;

@@ -65,6 +65,7 @@ def queries_of(lookups):
 
 
 def report_commands():
+    yield ["check", "-", "--output=json"]  # C libraries differ on where the options end.
     for output in ("json", "sarif"):
         yield ["check", f"--output={output}", "corpus", "tests/samples"]
     for name in FORMATS:

@@ -6,10 +6,11 @@ from program import ROOT, ProgramTest
 
 CASES = json.loads((ROOT / "corpus/sdf/manifest.json").read_bytes())["cases"]
 
-# These show that one fault does not hide another.
+# These show that one fault does not hide another. A table that ends in a character has no last NUL.
 SEVERAL_FAULTS = {"header-magic-and-opcode", "lookup-unsorted-and-wrong", "state-three-addresses",
                   "program-file-and-symbol-bad", "string-table-ends-in-character",
-                  "state-has-other-bad-symbol", "program-legacy-operand-as-file"}
+                  "state-has-other-bad-symbol", "program-legacy-operand-as-file",
+                  "string-file-ends-in-character"}
 
 
 class Cases(ProgramTest):

@@ -21,13 +21,9 @@ LOOKUP_TARGET = 50
 # What a sensible emitter may write, beside the typical shape.
 LEGAL_SHAPES = {
     "sdf": ["gaps", "wide-operands"],
-
     "phobos": ["sections"],
-
     "parrot": ["narrow", "big-endian"],
-
     "coil": ["big-endian"],
-
     "onramp": ["crlf", "indented", "nameless-lines"],
 }
 

@@ -6,7 +6,7 @@
 enum {
     LONGEST_ADDRESS = 256,
     MOST_WAITING = 1 << 15,
-    /* How many queries before its line the names of an answer are fetched, and the answer. */
+    /* How many queries before their use the names of an answer are fetched, and all else. */
     AHEAD = 6,
     FAR_AHEAD = 12,
 };
@@ -134,6 +134,9 @@ bool lookup_catch_up(void *context)
         answers[waiting[i].turn].first = waiting[i].position.address;
     }
     for (size_t i = 0; i < count; i++) {
+        if (count - i > FAR_AHEAD)
+            dbgcheck_prefetch(lookup->subject->result, answers[i + FAR_AHEAD].unit,
+                              answers[i + FAR_AHEAD].first);
         const struct dbgcheck_location *location =
             ask(lookup, (struct position){answers[i].unit, answers[i].first});
         if (!location)

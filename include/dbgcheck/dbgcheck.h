@@ -281,6 +281,11 @@ DBGCHECK_API enum dbgcheck_status dbgcheck_lookup(struct dbgcheck_result *result
                                                   uint64_t address,
                                                   const struct dbgcheck_location **location);
 
+/* Says that this lookup will follow in some ten calls, so that its part of a large input can be
+ * fetched from memory meanwhile. It changes no answer, and does nothing before the first lookup. */
+DBGCHECK_API void dbgcheck_prefetch(struct dbgcheck_result *result, uint64_t unit,
+                                    uint64_t address);
+
 /* Visits the normalised table: ascending, without overlaps, equal neighbours merged, ranges of
  * which nothing is known left out. Of a file with errors it gives what can be read. A location
  * lasts only for the call, but the bytes of its names last as long as the result. */

@@ -16,8 +16,11 @@ static void add_lookups(struct dbgcheck_result *result, struct buffer *out)
     uint64_t step = dbgcheck_summary_of(result)->locations / 16 + 1;
     const struct dbgcheck_location *answer;
     for (uint64_t i = 0; i < count && dbgcheck_lookup(result, 0, i * step, &answer) == DBGCHECK_OK;
-         i++)
+         i++) {
+        dbgcheck_prefetch(result, 0, (i + 1) * step);
+        dbgcheck_prefetch(result, 0, UINT64_MAX >> i);
         add_row(out, answer);
+    }
 }
 
 static uint64_t observe(struct dbgcheck_text file, struct dbgcheck_options options,

@@ -45,6 +45,8 @@ struct format {
      * The answer comes zeroed but for unit and first, which hold the query. */
     void (*build_index)(struct session *session);
     void (*look_up)(struct session *session, struct dbgcheck_location *answer);
+    /* Optional: starts to fetch what a look_up will soon read. Runs only after build_index. */
+    void (*prefetch)(struct session *session, uint64_t address);
 
     /* For a format that says more than its table; else NULL. They run as list_locations and look_up
      * do. list_series returns false if visit did. */

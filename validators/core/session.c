@@ -208,6 +208,13 @@ enum dbgcheck_status dbgcheck_lookup_annotations(struct dbgcheck_result *result,
     return look_up(result, true, unit, address, location);
 }
 
+void dbgcheck_prefetch(struct dbgcheck_result *result, uint64_t unit, uint64_t address)
+{
+    if (result && result->indexed && !result->session.failure && unit == 0 &&
+        result->session.format->prefetch)
+        result->session.format->prefetch(&result->session, address);
+}
+
 static enum dbgcheck_status visit_status(const struct session *session, bool stopped)
 {
     return session->failure ? session->failure : stopped ? DBGCHECK_STOPPED : DBGCHECK_OK;

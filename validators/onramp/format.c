@@ -23,4 +23,5 @@ const struct format onramp_format = {
     .describe = onramp_describe,
     .build_index = onramp_build_index,
     .look_up = onramp_look_up,
+    .prefetch = onramp_prefetch,
 };

@@ -25,5 +25,6 @@ void onramp_list_code(struct session *session, struct code_sink *sink);
 void onramp_describe(struct session *session, struct tree *tree);
 void onramp_build_index(struct session *session);
 void onramp_look_up(struct session *session, struct dbgcheck_location *answer);
+void onramp_prefetch(struct session *session, uint64_t address);
 
 #endif

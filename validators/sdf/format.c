@@ -107,4 +107,5 @@ const struct format sdf_format = {
     .describe = sdf_describe,
     .build_index = sdf_build_index,
     .look_up = sdf_look_up,
+    .prefetch = sdf_prefetch,
 };

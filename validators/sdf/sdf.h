@@ -2,6 +2,7 @@
 #ifndef SDF_SDF_H
 #define SDF_SDF_H
 
+#include "core/buckets.h"
 #include "core/session.h"
 #include "sdf/read/machine.h"
 #include "sdf/rules.h"
@@ -43,6 +44,7 @@ struct sdf_model {
     struct sdf_machine *checkpoints;
     size_t checkpoint_count;
     uint64_t *checkpoint_addresses;
+    struct buckets address_buckets;
 };
 
 static inline bool sdf_table_is_whole(const struct sdf_table *table)
@@ -139,12 +141,14 @@ bool sdf_seek_offset(const struct sdf_model *model, size_t offset, struct sdf_ma
 bool sdf_index_addresses(struct session *session, struct sdf_model *model);
 /* Stops where the registers hold the location of address. False past the last row. */
 bool sdf_seek_address(const struct sdf_model *model, uint64_t address, struct sdf_machine *machine);
+void sdf_prefetch_address(const struct sdf_model *model, uint64_t address);
 
 /* ---- locate/ ---- */
 
 void sdf_list_locations(struct session *session, struct location_sink *sink);
 void sdf_build_index(struct session *session);
 void sdf_look_up(struct session *session, struct dbgcheck_location *answer);
+void sdf_prefetch(struct session *session, uint64_t address);
 void sdf_list_code(struct session *session, struct code_sink *sink);
 void sdf_describe(struct session *session, struct tree *tree);
 

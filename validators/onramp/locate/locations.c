@@ -13,6 +13,7 @@ enum {
     CLOSEST_SPACING = 48,
     CHECKPOINTS_PER_SLICE = 8,
     CACHE_LINE = 64,
+    FETCH_DELAY = 4, /* Prefetches between that of a checkpoint and that of its text. */
 };
 
 /* The state just after a count. Files with errors get no index, so 32 bits are enough. */
@@ -33,6 +34,8 @@ struct index {
     uint32_t *slices;
     unsigned slice_bits;
     uint64_t total;
+    const struct checkpoint *fetched[FETCH_DELAY];
+    size_t fetch_count;
 };
 
 static struct onramp_walk start_walk(const struct session *session)
@@ -136,6 +139,29 @@ static const struct checkpoint *find_checkpoint(const struct index *index, uint6
     return &index->checkpoints[low];
 }
 
+/* The text and the names are unlikely to be in a cache, so they are fetched side by side. */
+static inline __attribute__((always_inline)) void fetch_text(struct dbgcheck_text input,
+                                                             const struct checkpoint *from)
+{
+    for (size_t i = 0; i < 4; i++)
+        __builtin_prefetch(input.data + min_size(from->pos + i * CACHE_LINE, input.size));
+    __builtin_prefetch(from->file.data);
+    __builtin_prefetch(from->symbol.data);
+}
+
+void onramp_prefetch(struct session *session, uint64_t address)
+{
+    struct index *index = session->model;
+    if (address >= index->total)
+        return;
+    const struct checkpoint **oldest = &index->fetched[index->fetch_count++ % FETCH_DELAY];
+    if (*oldest)
+        fetch_text(session->input, *oldest);
+    *oldest = find_checkpoint(index, address);
+    __builtin_prefetch(&(*oldest)->pos);
+    __builtin_prefetch(&(*oldest)->last);
+}
+
 void onramp_look_up(struct session *session, struct dbgcheck_location *answer)
 {
     const struct index *index = session->model;
@@ -148,11 +174,7 @@ void onramp_look_up(struct session *session, struct dbgcheck_location *answer)
                                        .line = from->line,
                                        .file = from->file,
                                        .symbol = from->symbol};
-    /* The text and the names are unlikely to be in a cache, so they are fetched side by side. */
-    for (size_t i = 0; i < 3; i++)
-        __builtin_prefetch(walk.input.data + min_size(walk.pos + i * CACHE_LINE, walk.input.size));
-    __builtin_prefetch(from->file.data);
-    __builtin_prefetch(from->symbol.data);
+    fetch_text(session->input, from);
     while (walk.state.address <= answer->first) {
         if (!onramp_next_run(&walk))
             return;

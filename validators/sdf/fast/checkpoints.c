@@ -6,9 +6,7 @@ enum {
     /* Checkpoint i is at the first instruction from i * STRIDE on, and the last is where the run
      * ends. They take less than a fifth of the program's size. */
     STRIDE = 256,
-    /* A search by address first finds a group of this many checkpoints, in a table that is small
-     * enough to stay in the cache. */
-    GROUP = 16,
+    CHECKPOINTS_PER_BUCKET = 2,
     CACHE_LINE = 64,
 };
 
@@ -35,45 +33,38 @@ bool sdf_build_checkpoints(struct session *session, struct sdf_model *model)
     return true;
 }
 
-static size_t count_groups(const struct sdf_model *model)
+static uint64_t address_at(const void *addresses, uint32_t index)
 {
-    return (model->checkpoint_count + GROUP - 1) / GROUP;
+    return ((const uint64_t *)addresses)[index];
 }
 
-/* The address of each checkpoint, in whole groups, and after them the first of each group. */
+/* The first checkpoint is left out. It is at 0, which may be far from all code. */
 bool sdf_index_addresses(struct session *session, struct sdf_model *model)
 {
     if (!sdf_build_checkpoints(session, model))
         return false;
-    size_t groups = count_groups(model);
-    uint64_t *addresses = memory_resize(session, NULL, groups, (GROUP + 1) * sizeof *addresses);
+    uint32_t count = (uint32_t)min_size(model->checkpoint_count - 1, UINT32_MAX);
+    uint64_t *addresses = memory_resize(session, NULL, count, sizeof *addresses);
     if (!addresses)
         return false;
-    for (size_t i = 0; i < groups * GROUP; i++)
-        addresses[i] =
-            model->checkpoints[min_size(i, model->checkpoint_count - 1)].registers[SDF_ADDRESS];
-    for (size_t i = 0; i < groups; i++)
-        addresses[groups * GROUP + i] = addresses[i * GROUP];
+    for (size_t i = 0; i < count; i++)
+        addresses[i] = model->checkpoints[i + 1].registers[SDF_ADDRESS];
     model->checkpoint_addresses = addresses;
-    return true;
+    model->address_buckets =
+        buckets_new(session, count, CHECKPOINTS_PER_BUCKET, address_at, addresses);
+    return model->address_buckets.below;
 }
 
-/* The last checkpoint that is not past the address; the first is past nothing. No branch depends on
- * the address, as none could be predicted. */
+/* The last checkpoint that is not past the address; the first is past nothing. */
 static size_t find_by_address(const struct sdf_model *model, uint64_t address)
 {
-    size_t groups = count_groups(model);
-    const uint64_t *firsts = model->checkpoint_addresses + groups * GROUP;
-    size_t group = 0;
-    for (size_t left = groups; left > 1; left -= left / 2)
-        group = firsts[group + left / 2] <= address ? group + left / 2 : group;
-    size_t index = group * GROUP;
-    __builtin_prefetch(&model->checkpoints[index]);
-    if (index * STRIDE < model->program.size)
-        __builtin_prefetch(model->program.code + index * STRIDE);
-    for (size_t i = 1; i < GROUP; i++)
-        index += model->checkpoint_addresses[group * GROUP + i] <= address;
-    return min_size(index, model->checkpoint_count - 1);
+    struct bucket bucket = buckets_find(&model->address_buckets, address);
+    size_t index = bucket.low;
+    for (size_t left = (size_t)bucket.high - bucket.low + 1; left > 1; left -= left / 2) {
+        size_t middle = index + left / 2;
+        index = model->checkpoint_addresses[middle - 1] <= address ? middle : index;
+    }
+    return index;
 }
 
 static size_t find_by_offset(const struct sdf_model *model, size_t offset)
@@ -108,15 +99,27 @@ bool sdf_seek_offset(const struct sdf_model *model, size_t offset, struct sdf_ma
     return true;
 }
 
+/* In a large file, a checkpoint and its part of the program are far from any cache. */
+static inline __attribute__((always_inline)) void fetch(const struct sdf_model *model, size_t index)
+{
+    __builtin_prefetch(&model->checkpoints[index]);
+    __builtin_prefetch(&model->checkpoints[index].registers[SDF_REGISTER_COUNT - 1]);
+    for (size_t at = index * STRIDE;
+         at < min_size((index + 1) * STRIDE + CACHE_LINE, model->program.size); at += CACHE_LINE)
+        __builtin_prefetch(model->program.code + at);
+}
+
+void sdf_prefetch_address(const struct sdf_model *model, uint64_t address)
+{
+    fetch(model, find_by_address(model, address));
+}
+
 bool sdf_seek_address(const struct sdf_model *model, uint64_t address, struct sdf_machine *machine)
 {
     if (address > model->checkpoints[model->checkpoint_count - 1].registers[SDF_ADDRESS])
         return false;
     size_t index = find_by_address(model, address);
-    /* The checkpoint, its part of the program and its symbol are each far from any cache. */
-    for (size_t at = index * STRIDE;
-         at < min_size((index + 1) * STRIDE + CACHE_LINE, model->program.size); at += CACHE_LINE)
-        __builtin_prefetch(model->program.code + at);
+    fetch(model, index);
     *machine = model->checkpoints[index];
     const struct sdf_table *strings = &model->tables[SDF_STRINGS];
     if (machine->registers[SDF_SYMBOL] < strings->readable)

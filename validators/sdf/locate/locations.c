@@ -41,3 +41,8 @@ void sdf_look_up(struct session *session, struct dbgcheck_location *answer)
     if (sdf_seek_address(session->model, answer->first, &machine))
         sdf_set_location(session->model, machine.registers, answer);
 }
+
+void sdf_prefetch(struct session *session, uint64_t address)
+{
+    sdf_prefetch_address(session->model, address);
+}

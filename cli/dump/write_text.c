@@ -8,6 +8,7 @@ enum {
     SHORT_FIELD = 64,
     ROOM_FOR_NUMBERS = 8 * LONGEST_NUMBER,
     WORTH_A_THREAD = 256 << 10, /* Bytes of input. */
+    AHEAD = 24, /* Rows. They come from the other thread's cache, and their names from memory. */
 };
 
 /* A name as its field shows it, with the tab before. Most rows have the names of the row before. */
@@ -22,6 +23,9 @@ struct name_field {
 struct text_dump {
     struct writer writer;
     bool has_units;
+    uint64_t unit; /* That of the row before, and its text. */
+    size_t unit_size;
+    char unit_text[LONGEST_NUMBER + 4];
     uint64_t ranges;
     struct name_field path;
     struct name_field symbol;
@@ -34,13 +38,16 @@ struct listing {
     enum dbgcheck_status status;
 };
 
-static inline char *put_position(char *out, uint64_t unit, uint64_t address, bool has_units)
+static inline char *put_unit(char *out, uint64_t unit)
 {
-    if (!has_units)
-        return put_hex(out, address);
     out = put_decimal(out, unit);
     *out++ = ':';
-    return put_decimal(out, address);
+    return out;
+}
+
+static inline char *put_position(char *out, uint64_t unit, uint64_t address, bool has_units)
+{
+    return has_units ? put_decimal(put_unit(out, unit), address) : put_hex(out, address);
 }
 
 void print_position(FILE *out, uint64_t unit, uint64_t address, bool has_units)
@@ -93,14 +100,25 @@ static inline void write_name(struct writer *writer, struct name_field *field,
     }
 }
 
+static inline char *put_row_position(char *out, const struct text_dump *dump, uint64_t address)
+{
+    if (!dump->has_units)
+        return put_hex(out, address);
+    memcpy(out, dump->unit_text, sizeof dump->unit_text);
+    return put_decimal(out + dump->unit_size, address);
+}
+
 static bool print_row(void *context, const struct dbgcheck_location *row)
 {
     struct text_dump *dump = context;
     struct writer *writer = &dump->writer;
-    char *at =
-        put_position(writer_room(writer, ROOM_FOR_NUMBERS), row->unit, row->first, dump->has_units);
+    if (row->unit != dump->unit || dump->unit_size == 0) {
+        dump->unit = row->unit;
+        dump->unit_size = (size_t)(put_unit(dump->unit_text, row->unit) - dump->unit_text);
+    }
+    char *at = put_row_position(writer_room(writer, ROOM_FOR_NUMBERS), dump, row->first);
     *at++ = '\t';
-    writer->next = put_position(at, row->unit, row->last, dump->has_units);
+    writer->next = put_row_position(at, dump, row->last);
     write_name(writer, &dump->path, row->directory, row->file);
     writer->next = put_line_and_column(writer_room(writer, ROOM_FOR_NUMBERS), row);
     write_name(writer, &dump->symbol, (struct dbgcheck_text){0}, row->symbol);
@@ -134,8 +152,14 @@ static enum dbgcheck_status print_rows(struct text_dump *dump, const struct subj
     const struct dbgcheck_location *rows;
     size_t count;
     while (listing.feed && !dump->writer.failed && (count = feed_take(listing.feed, &rows)) > 0) {
-        for (size_t i = 0; i < count; i++)
+        for (size_t i = 0; i < count; i++) {
+            if (count - i > AHEAD) {
+                __builtin_prefetch(&rows[i + AHEAD]);
+                __builtin_prefetch(&rows[i + AHEAD].symbol);
+                __builtin_prefetch(rows[i + AHEAD / 2].file.data);
+            }
             print_row(dump, &rows[i]);
+        }
     }
     feed_end(listing.feed);
     return listing.status;

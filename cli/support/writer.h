@@ -77,7 +77,7 @@ static inline char *put_decimal(char *out, uint64_t number)
     if (number >= 100000000)
         return put_long_number(out, number, 10);
     /* Each step halves the lanes; the products divide by 100 and by 10. */
-    uint64_t fours = number / 10000 | number % 10000 << 32;
+    uint64_t fours = number < 10000 ? number << 32 : number / 10000 | number % 10000 << 32;
     uint64_t hundreds = fours * 10486 >> 20 & UINT64_C(0x7F0000007F);
     uint64_t twos = hundreds | (fours - hundreds * 100) << 16;
     uint64_t tens = twos * 103 >> 10 & UINT64_C(0x000F000F000F000F);

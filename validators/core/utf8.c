@@ -1,5 +1,8 @@
 #include "core/utf8.h"
 
+/* A product with this has the top bit of each byte in its own highest byte. */
+#define GATHER_TOP_BITS UINT64_C(0x0002040810204081)
+
 size_t utf8_char_length(struct dbgcheck_text text)
 {
     if (text.size == 0)
@@ -27,12 +30,17 @@ size_t utf8_char_length(struct dbgcheck_text text)
 /* Names are nearly always ASCII, so that is passed over 32 bytes at a time. */
 static size_t skip_ascii(struct dbgcheck_text text, size_t pos)
 {
+    const uint64_t top_bits = UINT64_C(0x8080808080808080);
     for (; text.size - pos >= 32; pos += 32) {
         const uint8_t *block = text.data + pos;
         uint64_t all = load_le(block, 8) | load_le(block + 8, 8) | load_le(block + 16, 8) |
                        load_le(block + 24, 8);
-        if (all & UINT64_C(0x8080808080808080))
-            break;
+        if (all & top_bits) {
+            uint32_t high = 0;
+            for (size_t i = 0; i < 32; i += 8)
+                high |= (uint32_t)((load_le(block + i, 8) & top_bits) * GATHER_TOP_BITS >> 56) << i;
+            return pos + (size_t)__builtin_ctz(high);
+        }
     }
     while (pos < text.size && text.data[pos] < 0x80)
         pos++;

@@ -84,6 +84,15 @@ class Compilers(ProgramTest):
                         self.assertEqual([finding["rule"] for finding in found],
                                          ["sdf.dwarf." + fault])
 
+    def test_a_function_with_a_row_at_the_end_of_its_unit_is_compared(self):
+        self.write("tail.c", "void g(int);\nstatic void h(int x)\n{\n    g(x);\n}\n"
+                   "void f(int x)\n{\n    g(1);\n    h(x);\n}\n")
+        elf = self.folder / "tail.elf"
+        rows = build(elf, self.folder, "gcc", "-O2", "-g", "tail.c")
+        self.assertEqual(self.check(elf, rows), [])
+        found = self.check(elf, [rows[0]._replace(line=9), *rows[1:]], status=1)
+        self.assertEqual([finding["rule"] for finding in found], ["sdf.dwarf.line"])
+
     def test_rows_that_stop_early_are_one_finding(self):
         elf, rows = next(iter(self.builds.items()))
         for kept in (rows[:10], [*rows[:10], Row(rows[10].address)]):

@@ -40,20 +40,35 @@ static bool add_tangle(struct sdf_truth *truth, struct sdf_range range)
     return sdf_truth_add(truth, &(struct sdf_fact){.range = range, .kind = SDF_FACT_TANGLE});
 }
 
+/* Folding takes a second function, which ends at the same address or has been discarded. */
+static bool is_doubtful_end_folded(const struct sdf_unit *unit, size_t first, size_t end)
+{
+    size_t functions = 0;
+    for (size_t i = first; i < end; i++) {
+        const struct sdf_fact *fact = &unit->truth->facts[i];
+        functions += fact->kind == SDF_FACT_FUNCTION &&
+                     (fact->range.end == unit->doubtful_end || fact->range.start == 0);
+    }
+    return functions > 1 || unit->discarded.count > 0;
+}
+
 static bool read_unit(struct sdf_unit *unit)
 {
     struct sdf_truth *truth = unit->truth;
     unit->code.count = unit->discarded.count = unit->folded.count = 0;
+    unit->doubtful_end = 0;
     size_t first_function = truth->fact_count;
     if (!read_code(unit) || !sdf_unit_read_functions(unit))
         return false;
     size_t functions_end = truth->fact_count;
     if (!sdf_unit_read_rows(unit))
         return false;
+    bool is_end_folded = is_doubtful_end_folded(unit, first_function, functions_end);
     for (size_t i = first_function; i < functions_end; i++) {
         const struct sdf_fact *function = &truth->facts[i];
         if (function->kind == SDF_FACT_FUNCTION &&
-            sdf_ranges_find(&unit->folded, function->range.end) &&
+            (sdf_ranges_find(&unit->folded, function->range.end) ||
+             (is_end_folded && function->range.end == unit->doubtful_end)) &&
             !add_tangle(truth, function->range))
             return false;
     }

@@ -39,6 +39,7 @@ struct sdf_unit {
     struct sdf_ranges code;      /* Its own ranges that start in code. */
     struct sdf_ranges discarded; /* Those of its discarded functions, with their ends. */
     struct sdf_ranges folded;    /* The addresses at which several of its sequences end. */
+    uint64_t doubtful_end;       /* One at which they may, or 0. */
 
     /* Kept from unit to unit. */
     struct sdf_ranges scratch;

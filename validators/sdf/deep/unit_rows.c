@@ -57,6 +57,15 @@ static bool add_rows(const struct table *table, size_t first, size_t end, bool e
     return true;
 }
 
+/* libdw calls a unit's last row an end row, whatever it is. So a row that gcc puts at the very end,
+ * after a tail call, looks like a second end row with the same location. */
+static bool may_be_one_end(const struct table *table, size_t end, const struct sdf_fact *ends)
+{
+    const struct sdf_dwarf_row *rows = &table->unit->truth->rows[ends->rows.first];
+    return end == table->count && ends->rows.count == 2 && rows[0].path == rows[1].path &&
+           rows[0].line == rows[1].line && rows[0].column == rows[1].column;
+}
+
 /* The rows from first to end are at the start of range, and the next is at its end. */
 static bool read_address(const struct table *table, size_t first, size_t end,
                          struct sdf_range range)
@@ -67,7 +76,10 @@ static bool read_address(const struct table *table, size_t first, size_t end,
     if (!add_rows(table, first, end, false, &rows) ||
         (rows.rows.count < end - first && !add_rows(table, first, end, true, &ends)))
         return false;
-    if (ends.rows.count > 1 && !sdf_ranges_add(unit->truth->session, &unit->folded, ends.range))
+    if (ends.rows.count > 1 && may_be_one_end(table, end, &ends))
+        unit->doubtful_end = range.start;
+    else if (ends.rows.count > 1 &&
+             !sdf_ranges_add(unit->truth->session, &unit->folded, ends.range))
         return false;
     /* gcc puts rows at the very end of a sequence, and they must not cover the gap after it. */
     const struct sdf_range *code = sdf_ranges_find(&unit->code, range.start);

@@ -8,10 +8,8 @@ from sdf_writer import FAULTS, build, encode, planted
 from workbench import Workbench, milliseconds, row, table
 
 ROOT = Path(__file__).resolve().parents[1]
-# llvm-dwarfdump 14 can take many minutes over gcc's optimised output. Stopping it only makes the
-# target harder to meet.
-PATIENCE = 5
-TIMED_OUT = 124
+# llvm-dwarfdump 14 can take many minutes over gcc's optimised output, which would flatter us.
+TIMED_STYLES = {"gcc": "-O0", "clang": "-O2"}
 STYLES = [(compiler, *flags) for compiler in ("gcc", "clang")
           for flags in (("-O0", "-gdwarf-5"), ("-O2", "-gdwarf-4"))]
 INPUTS = ["-Iinclude", "-Ivalidators",
@@ -21,13 +19,12 @@ INPUTS = ["-Iinclude", "-Ivalidators",
 def deep_dwarf(bench: Workbench) -> None:
     if "sdf" not in bench.formats:
         return
-    table("SDF against DWARF", "ELF file", "Rows",
-          f"`llvm-dwarfdump --verify`, stopped after {PATIENCE} s", "`dbgcheck --deep`",
+    table("SDF against DWARF", "ELF file", "Rows", "`llvm-dwarfdump --verify`", "`dbgcheck --deep`",
           "Times `llvm-dwarfdump` (target 1)", "Times the smaller (target 12)")
-    objects = [bench.scratch / f"{compiler}.o" for compiler in ("gcc", "clang")]
+    objects = [bench.scratch / f"{compiler}.o" for compiler in TIMED_STYLES]
     for path in objects:
-        subprocess.run([path.stem, "-O2", "-g", "-fPIC", "-r", "-nostdlib", *INPUTS, "-o", path],
-                       cwd=ROOT, check=True)
+        subprocess.run([path.stem, TIMED_STYLES[path.stem], "-g", "-fPIC", "-r", "-nostdlib",
+                        *INPUTS, "-o", path], cwd=ROOT, check=True)
     paths = [bench.scratch / f"{copies}.elf" for copies in (4, 40)]
     counts = []
     for elf in paths:
@@ -35,8 +32,7 @@ def deep_dwarf(bench: Workbench) -> None:
         elf.with_suffix(".sdf").write_bytes(encode(rows))
         counts.append(len(rows))
     times = medians([command for elf in paths for command in
-                     (Command(["timeout", PATIENCE, "llvm-dwarfdump", "--verify", elf],
-                              statuses=(0, 1, TIMED_OUT)),
+                     (Command(["llvm-dwarfdump", "--verify", elf]),
                       bench.check(elf.with_suffix(".sdf"), "--deep"))], bench.runs)
     for index, elf in enumerate(paths):
         theirs, ours = times[2 * index:2 * index + 2]

@@ -1,5 +1,6 @@
 """What the benchmark measures: a function for each table."""
 import json
+import os
 import shutil
 import subprocess
 from operator import itemgetter
@@ -98,9 +99,11 @@ def dumps(bench: Workbench) -> None:
         for command, path in ((as_text, text), (as_json, saved)):
             with path.open("wb") as out:
                 subprocess.run(command.argv(), stdout=out, check=True)
+        os.sync()
         of_two = Command(bench.dbgcheck("diff", large, copy))
         cksum, dump, diff, json_cksum, json_dump = medians(
-            [Command(["cksum", text]), as_text, of_two, Command(["cksum", saved]), as_json], 3)
+            [Command(["cksum", text]), as_text, of_two, Command(["cksum", saved]), as_json],
+            bench.runs)
         json_diff, peak = seconds_and_peak(Command(bench.dbgcheck("diff", saved, small)))
         row(name, milliseconds(dump), bench.against(f"{name} dump", dump / cksum, DUMP_TARGET),
             bench.against(f"{name} diff", diff / dump, 1), f"{megabytes_needed(of_two)} MB",
@@ -187,8 +190,9 @@ def lookups(bench: Workbench) -> None:
         path = bench.generate(name, "typical", 64)
         queries = bench.random_queries(path, 1_000_000)
         one = Command(bench.dbgcheck("lookup", path, queries.read_text().partition("\n")[0]))
-        cksum, first, million = medians([Command(["cksum", path]), one,
-                                         Command(bench.dbgcheck("lookup", path), stdin=queries)], 3)
+        cksum, first, million = medians(
+            [Command(["cksum", path]), one, Command(bench.dbgcheck("lookup", path), stdin=queries)],
+            bench.runs)
         row(name, milliseconds(first), milliseconds(million),
             bench.against(f"{name} lookups", million / cksum, LOOKUP_TARGET),
             bench.against(f"{name} lookup memory", megabytes_needed(one),

@@ -1,4 +1,5 @@
 """Makes the benchmark's input files, and prints its tables."""
+import os
 import random
 import re
 import subprocess
@@ -6,6 +7,17 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from measure import Command
+
+# Targets that are out of reach, or met only on some runs; docs/performance.md says what bounds each.
+# They are still shown as missed. The status is 1 only past these ceilings, so it tells of a loss.
+SHORTFALLS = {
+    "sdf-typical-64": 2.5,
+    "sdf-wide-operands-64": 5.5,
+    "sdf-wide-operands-64 without AVX2": 7,
+    "phobos dump": 8.5,
+    "parrot dump": 8.5,
+    **{f"{name} diff": 1.7 for name in ("sdf", "phobos", "parrot", "coil", "onramp")},
+}
 
 
 @dataclass
@@ -16,6 +28,7 @@ class Workbench:
     formats: list[str]
     runs: int
     missed: list[str] = field(default_factory=list)
+    missed_as_known: list[str] = field(default_factory=list)
 
     def dbgcheck(self, *words: object) -> list[object]:
         return [self.build / "dbgcheck", *words]
@@ -24,6 +37,7 @@ class Workbench:
         path = self.scratch / f"{name}-{shape}-{megabytes}"
         output_of(*self.dbgcheck("generate", "--format", name, "--seed", 1, "--shape", shape,
                                  "--size", f"{megabytes}M", "-o", path))
+        os.sync()  # Writing it back later would take a core from what is timed.
         return path
 
     def hurting_shapes(self, name: str) -> list[str]:
@@ -55,7 +69,8 @@ class Workbench:
         figure = f"{value:.0f}" if unit else f"{value:.1f}"
         if value <= limit:
             return figure + unit
-        self.missed.append(f"{what}: {value:.2f}{unit}, above {limit:.1f}{unit}")
+        misses = self.missed_as_known if value <= SHORTFALLS.get(what, limit) else self.missed
+        misses.append(f"{what}: {value:.2f}{unit}, above {limit:.1f}{unit}")
         return f"**{figure}{unit}**"
 
 

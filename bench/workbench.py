@@ -8,7 +8,7 @@ from pathlib import Path
 
 from measure import Command
 
-# Targets that are out of reach, or met only on some runs; docs/performance.md says what bounds each.
+# Targets that are out of reach, or met only on some runs; docs/performance.md says why.
 # They are still shown as missed. The status is 1 only past these ceilings, so it tells of a loss.
 SHORTFALLS = {
     "sdf-typical-64": 2.5,

@@ -106,6 +106,7 @@ static enum dbgcheck_status probe(struct dbgcheck_result *result, const struct l
         uint64_t unit = queries[i][0];
         uint64_t address = queries[i][1];
         const struct dbgcheck_location *location;
+        dbgcheck_prefetch(result, unit, address);
         enum dbgcheck_status status = dbgcheck_lookup(result, unit, address, &location);
         if (status != DBGCHECK_OK)
             return status;

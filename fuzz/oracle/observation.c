@@ -45,18 +45,18 @@ static void observe_result(struct observation *observation, struct dbgcheck_resu
             "the check held %zu bytes, past the bound of %zu", observation->meter.peak,
             observation->meter.ceiling);
     observe_findings(observation, result);
+    static enum dbgcheck_status (*const steps[ASPECT_COUNT])(struct observation *,
+                                                             struct dbgcheck_result *) = {
+        [ASPECT_LOCATIONS] = observe_locations,
+        [ASPECT_STRUCTURE] = observe_structure,
+        [ASPECT_FIELDS] = observe_fields,
+        [ASPECT_SERIES] = observe_series,
+    };
     observation->aspects_seen = ASPECT_LOCATIONS;
-    observation->status = observe_locations(observation, result);
-    if (observation->status != DBGCHECK_OK)
-        return;
-    observation->aspects_seen = ASPECT_STRUCTURE;
-    observation->status = observe_structure(observation, result);
-    if (observation->status != DBGCHECK_OK)
-        return;
-    observation->aspects_seen = ASPECT_FIELDS;
-    observation->status = observe_fields(observation, result);
-    if (observation->status == DBGCHECK_OK)
-        observation->aspects_seen = ASPECT_COUNT;
+    while (observation->aspects_seen < ASPECT_COUNT && observation->status == DBGCHECK_OK) {
+        observation->status = steps[observation->aspects_seen](observation, result);
+        observation->aspects_seen += observation->status == DBGCHECK_OK;
+    }
 }
 
 void observe(struct observation *observation)

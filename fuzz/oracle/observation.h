@@ -11,6 +11,7 @@ enum aspect {
     ASPECT_LOCATIONS,
     ASPECT_STRUCTURE,
     ASPECT_FIELDS,
+    ASPECT_SERIES,
     ASPECT_COUNT,
 };
 
@@ -37,13 +38,15 @@ void observe(struct observation *observation);
 /* For options.on_finding. */
 void observe_callback(void *context, const struct dbgcheck_finding *finding);
 
-/* The steps of observe(). The last three give the status that the library gave them. */
+/* The steps of observe(). All but the first give the status that the library gave them. */
 void observe_findings(struct observation *observation, const struct dbgcheck_result *result);
 enum dbgcheck_status observe_locations(struct observation *observation,
                                        struct dbgcheck_result *result);
 enum dbgcheck_status observe_structure(struct observation *observation,
                                        struct dbgcheck_result *result);
 enum dbgcheck_status observe_fields(struct observation *observation,
+                                    struct dbgcheck_result *result);
+enum dbgcheck_status observe_series(struct observation *observation,
                                     struct dbgcheck_result *result);
 
 /* Counts a visit, and gives what the visitor should return. */

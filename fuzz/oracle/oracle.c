@@ -50,8 +50,9 @@ bool oracle_has_seen(const struct dbgcheck_rule *rule)
 static void require_same(const struct observation *reference, const struct observation *run,
                          size_t aspect_count, const char *condition)
 {
-    static const char *const names[ASPECT_COUNT] = {"counts", "findings", "listed locations",
-                                                    "described structures", "inspected fields"};
+    static const char *const names[ASPECT_COUNT] = {"counts",           "findings",
+                                                    "listed locations", "described structures",
+                                                    "inspected fields", "series or the code"};
     REQUIRE(run->status == reference->status || run->status == DBGCHECK_NO_MEMORY,
             "the status differs %s", condition);
     for (size_t i = 0; i < aspect_count && i < run->aspects_seen; i++)

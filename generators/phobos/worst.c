@@ -60,14 +60,7 @@ void phobos_gen_tiny_functions(struct phobos_gen_program *program)
     writer->frame.short_size_t = true;
     writer->specimen->findings_unlisted = true;
     top.children = program->size / (PHOBOS_SMALLEST_FUNCTION + 4);
-    phobos_gen_begin(writer, &top);
-    phobos_gen_head(writer, &top);
-    for (size_t i = 0; i < top.children && !writer->specimen->file.failed; i++) {
-        phobos_gen_head(writer, &child);
-        phobos_gen_tail(writer, &child);
-    }
-    phobos_gen_tail(writer, &top);
-    phobos_gen_end(writer, &top);
+    phobos_gen_family(writer, &top, &child);
 }
 
 void phobos_gen_many_constants(struct phobos_gen_program *program)

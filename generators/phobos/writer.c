@@ -238,6 +238,19 @@ void phobos_gen_end(struct phobos_gen_writer *writer, const struct phobos_gen_fu
     phobos_gen_misses(writer->specimen, writer->functions);
 }
 
+void phobos_gen_family(struct phobos_gen_writer *writer, const struct phobos_gen_function *top,
+                       const struct phobos_gen_function *child)
+{
+    phobos_gen_begin(writer, top);
+    phobos_gen_head(writer, top);
+    for (size_t i = 0; i < top->children && !writer->specimen->file.failed; i++) {
+        phobos_gen_head(writer, child);
+        phobos_gen_tail(writer, child);
+    }
+    phobos_gen_tail(writer, top);
+    phobos_gen_end(writer, top);
+}
+
 void phobos_gen_single(struct phobos_gen_writer *writer, const struct phobos_gen_function *function)
 {
     phobos_gen_begin(writer, function);

@@ -27,6 +27,9 @@ void phobos_gen_end(struct phobos_gen_writer *writer, const struct phobos_gen_fu
 /* All four, for a chunk of one function. */
 void phobos_gen_single(struct phobos_gen_writer *writer,
                        const struct phobos_gen_function *function);
+/* The same for a top-level function whose children are all alike, and have none. */
+void phobos_gen_family(struct phobos_gen_writer *writer, const struct phobos_gen_function *top,
+                       const struct phobos_gen_function *child);
 
 /* lookups.c: of the function with that index, of one instruction, and past the last function. */
 void phobos_gen_lookups(struct specimen *specimen, const struct phobos_gen_function *function,

@@ -91,12 +91,7 @@ static void a_chunk_in_a_string_is_not_counted(void **state)
         .code = {code, 1}, .record = RECORD_NONE, .constants = {&string, 1}};
     struct specimen outer = {0};
     struct phobos_gen_writer writer = {.specimen = &outer, .next_lookup = SIZE_MAX};
-    phobos_gen_begin(&writer, &top);
-    phobos_gen_head(&writer, &top);
-    phobos_gen_head(&writer, &child);
-    phobos_gen_tail(&writer, &child);
-    phobos_gen_tail(&writer, &top);
-    phobos_gen_end(&writer, &top);
+    phobos_gen_family(&writer, &top, &child);
     assert_int_equal(findings_in(&outer.file), 1); /* That there are no symbols. */
     specimen_free(&outer);
     specimen_free(&inner);

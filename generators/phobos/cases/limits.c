@@ -79,12 +79,7 @@ static void add_long_function(struct corpus *corpus, struct parts *parts)
     }
     phobos_gen_lookups(writer.specimen, &top, 0);
     phobos_gen_lookups(writer.specimen, &child, 1);
-    phobos_gen_begin(&writer, &top);
-    phobos_gen_head(&writer, &top);
-    phobos_gen_head(&writer, &child);
-    phobos_gen_tail(&writer, &child);
-    phobos_gen_tail(&writer, &top);
-    phobos_gen_end(&writer, &top);
+    phobos_gen_family(&writer, &top, &child);
 }
 
 static void add_many_functions(struct corpus *corpus, struct parts *parts)

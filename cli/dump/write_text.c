@@ -45,15 +45,12 @@ static inline char *put_unit(char *out, uint64_t unit)
     return out;
 }
 
-static inline char *put_position(char *out, uint64_t unit, uint64_t address, bool has_units)
-{
-    return has_units ? put_decimal(put_unit(out, unit), address) : put_hex(out, address);
-}
-
 void print_position(FILE *out, uint64_t unit, uint64_t address, bool has_units)
 {
     char text[2 * LONGEST_NUMBER + 1];
-    fwrite(text, 1, (size_t)(put_position(text, unit, address, has_units) - text), out);
+    const char *end =
+        has_units ? put_decimal(put_unit(text, unit), address) : put_hex(text, address);
+    fwrite(text, 1, (size_t)(end - text), out);
 }
 
 static void spell_name(struct name_field *field)

@@ -17,6 +17,7 @@ static void assert_brackets(const struct buckets *buckets, const uint64_t *keys,
     struct bucket bucket = buckets_find(buckets, key);
     assert_in_range(at_most, bucket.low, bucket.high);
     assert_in_range(bucket.high, 0, count);
+    assert_int_equal(bucket_rank(bucket, key, key_at, keys), at_most);
 }
 
 static void the_answer_lies_in_the_bucket_however_keys_are_spread(void **state)

@@ -48,4 +48,18 @@ static inline struct bucket buckets_find(const struct buckets *buckets, uint64_t
     return (struct bucket){buckets->below[bucket], buckets->below[bucket + 1]};
 }
 
+/* How many keys are at most the one sought, given its bucket. No branch depends on a key, as none
+ * could be predicted. */
+static inline __attribute__((always_inline)) uint32_t
+bucket_rank(struct bucket bucket, uint64_t key,
+            uint64_t (*key_of)(const void *context, uint32_t index), const void *context)
+{
+    uint32_t rank = bucket.low;
+    for (uint64_t left = (uint64_t)bucket.high - bucket.low + 1; left > 1; left -= left / 2) {
+        uint32_t middle = rank + (uint32_t)(left / 2);
+        rank = key_of(context, middle - 1) <= key ? middle : rank;
+    }
+    return rank;
+}
+
 #endif

@@ -7,6 +7,10 @@
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
+enum {
+    CACHE_LINE = 64 /* Bytes, as the step of a prefetch. */
+};
+
 /* A place in the input. */
 struct span {
     size_t offset;
@@ -88,6 +92,12 @@ static inline uint64_t load_uint(const uint8_t *bytes, size_t width, bool big_en
 {
     uint64_t value = load_le(bytes, width);
     return big_endian ? __builtin_bswap64(value) >> (64 - 8 * width) : value;
+}
+
+/* Of eight bytes that are each 0 or 1: bit i of the result is byte i. */
+static inline uint64_t gather_low_bits(uint64_t bytes)
+{
+    return bytes * UINT64_C(0x0102040810204080) >> 56;
 }
 
 /* Reads the low width (1 to 8) bytes of value as two's complement. */

@@ -1,8 +1,5 @@
 #include "core/utf8.h"
 
-/* A product with this has the top bit of each byte in its own highest byte. */
-#define GATHER_TOP_BITS UINT64_C(0x0002040810204081)
-
 size_t utf8_char_length(struct dbgcheck_text text)
 {
     if (text.size == 0)
@@ -38,7 +35,7 @@ static size_t skip_ascii(struct dbgcheck_text text, size_t pos)
         if (all & top_bits) {
             uint32_t high = 0;
             for (size_t i = 0; i < 32; i += 8)
-                high |= (uint32_t)((load_le(block + i, 8) & top_bits) * GATHER_TOP_BITS >> 56) << i;
+                high |= (uint32_t)gather_low_bits((load_le(block + i, 8) & top_bits) >> 7) << i;
             return pos + (size_t)__builtin_ctz(high);
         }
     }

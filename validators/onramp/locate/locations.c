@@ -3,6 +3,7 @@
  * A row per count could take many times the size of the file, so the index keeps only some rows.
  * Any other row ends at most a few hundred bytes after a kept one, and is parsed again. */
 #include "core/locations.h"
+#include "core/buckets.h"
 #include "onramp/onramp.h"
 #include "onramp/read/executable.h"
 #include "onramp/read/walk.h"
@@ -11,8 +12,7 @@ enum {
     /* The index may take this, and a fifth of the input's size. */
     INDEX_ALLOWANCE = 8 << 20,
     CLOSEST_SPACING = 48,
-    CHECKPOINTS_PER_SLICE = 8,
-    CACHE_LINE = 64,
+    CHECKPOINTS_PER_BUCKET = 8,
     FETCH_DELAY = 4, /* Prefetches between that of a checkpoint and that of its text. */
 };
 
@@ -28,11 +28,8 @@ struct checkpoint {
 struct index {
     struct checkpoint *checkpoints;
     uint32_t *firsts; /* The first address of each one's count; apart, for a compact search. */
-    size_t count;
-    /* For each slice of the addresses, and one more, the checkpoint that its first is found from.
-     */
-    uint32_t *slices;
-    unsigned slice_bits;
+    uint32_t count;
+    struct buckets buckets;
     uint64_t total;
     const struct checkpoint *fetched[FETCH_DELAY];
     size_t fetch_count;
@@ -82,18 +79,9 @@ static size_t spacing_for(size_t size)
     return max_size(CLOSEST_SPACING, size / affordable + 1);
 }
 
-static void build_slices(struct session *session, struct index *index)
+static uint64_t first_at(const void *firsts, uint32_t index)
 {
-    while (index->total >> index->slice_bits > index->count / CHECKPOINTS_PER_SLICE)
-        index->slice_bits++;
-    size_t count = (size_t)(index->total >> index->slice_bits) + 2;
-    index->slices = memory_new(session, count, sizeof *index->slices);
-    uint32_t at = 0;
-    for (uint64_t i = 0; index->slices && i < count; i++) {
-        while (at + 1 < index->count && index->firsts[at + 1] <= i << index->slice_bits)
-            at++;
-        index->slices[i] = at;
-    }
+    return ((const uint32_t *)firsts)[index];
 }
 
 void onramp_build_index(struct session *session)
@@ -123,20 +111,16 @@ void onramp_build_index(struct session *session)
         due = walk.pos + spacing;
     }
     index->total = state->address;
-    build_slices(session, index);
+    index->buckets =
+        buckets_new(session, index->count, CHECKPOINTS_PER_BUCKET, first_at, index->firsts);
     session->model = index;
 }
 
 /* The last checkpoint that starts at or before address; the first starts at 0. */
 static const struct checkpoint *find_checkpoint(const struct index *index, uint64_t address)
 {
-    const uint32_t *slice = &index->slices[address >> index->slice_bits];
-    size_t low = slice[0];
-    for (size_t left = slice[1] - low + 1; left > 1; left -= left / 2) {
-        size_t middle = low + left / 2;
-        low = index->firsts[middle] <= address ? middle : low;
-    }
-    return &index->checkpoints[low];
+    struct bucket bucket = buckets_find(&index->buckets, address);
+    return &index->checkpoints[bucket_rank(bucket, address, first_at, index->firsts) - 1];
 }
 
 /* The text and the names are unlikely to be in a cache, so they are fetched side by side. */

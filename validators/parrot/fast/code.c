@@ -80,7 +80,7 @@ static uint64_t pack_bits(const uint8_t *bytes)
 {
     uint64_t bits = 0;
     for (size_t i = 0; i < 64; i += 8)
-        bits |= load_le(bytes + i, 8) * UINT64_C(0x0102040810204080) >> 56 << i;
+        bits |= gather_low_bits(load_le(bytes + i, 8)) << i;
     return bits;
 }
 

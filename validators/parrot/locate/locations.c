@@ -226,16 +226,9 @@ static struct dbgcheck_text file_at(struct session *session, const struct parrot
                                     uint64_t position)
 {
     struct bucket bucket = buckets_find(&index->buckets, position);
-    size_t low = bucket.low;
     if (index->files)
-        __builtin_prefetch(index->files + low);
-    for (size_t high = bucket.high; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        if (index->checkpoints[middle].offset <= position)
-            low = middle + 1;
-        else
-            high = middle;
-    }
+        __builtin_prefetch(index->files + bucket.low);
+    size_t low = bucket_rank(bucket, position, checkpoint_offset, index->checkpoints);
     if (low == 0)
         return text_of(NULL, 0);
     if (index->files)

@@ -5,7 +5,6 @@
 
 enum {
     SOURCES_PER_MARK = 32,
-    CACHE_LINE = 64,
 };
 
 struct phobos_index {

@@ -9,7 +9,6 @@ enum {
     NUMBER_CONTINUES = 0x80,
     LONGEST_PACKED_LEVEL = 4 * 10,
     FIRST_CAPACITY = 256,
-    CACHE_LINE = 64,
     PREFETCH_DISTANCE = 2048,
     PREFETCH_SIZE = 512, /* More than a typical function. */
 };

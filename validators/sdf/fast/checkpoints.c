@@ -7,7 +7,6 @@ enum {
      * ends. They take less than a fifth of the program's size. */
     STRIDE = 256,
     CHECKPOINTS_PER_BUCKET = 2,
-    CACHE_LINE = 64,
 };
 
 bool sdf_build_checkpoints(struct session *session, struct sdf_model *model)
@@ -58,13 +57,8 @@ bool sdf_index_addresses(struct session *session, struct sdf_model *model)
 /* The last checkpoint that is not past the address; the first is past nothing. */
 static size_t find_by_address(const struct sdf_model *model, uint64_t address)
 {
-    struct bucket bucket = buckets_find(&model->address_buckets, address);
-    size_t index = bucket.low;
-    for (size_t left = (size_t)bucket.high - bucket.low + 1; left > 1; left -= left / 2) {
-        size_t middle = index + left / 2;
-        index = model->checkpoint_addresses[middle - 1] <= address ? middle : index;
-    }
-    return index;
+    return bucket_rank(buckets_find(&model->address_buckets, address), address, address_at,
+                       model->checkpoint_addresses);
 }
 
 static size_t find_by_offset(const struct sdf_model *model, size_t offset)
